@@ -1,0 +1,106 @@
+// Package budget meters work, and says when to stop.
+//
+// Nothing is preempted on WebAssembly, so no timer can interrupt a search. Instead every long loop
+// reports its work in ticks, and the budget reads the clock now and then. Methods take turns by
+// ticks and never by time, so a run that is limited by ticks alone repeats exactly.
+package budget
+
+import (
+	"context"
+	"math"
+	"time"
+)
+
+// Unlimited is the number of ticks of a budget that only time can end.
+const Unlimited = math.MaxInt64 / 4
+
+// A tick is about one pass of a simple inner loop, a nanosecond or two of native time.
+const ticksBetweenPolls = 100_000
+
+// Budget is what a run may still spend.
+type Budget struct {
+	ctx      context.Context
+	onPoll   func()
+	began    time.Time
+	duration time.Duration // 0 for no limit
+	ticks    int
+	spent    int
+	nextPoll int
+	over     bool
+}
+
+// New starts a budget that ends with the context, after the duration (0 for never) or after the ticks.
+func New(ctx context.Context, duration time.Duration, ticks int) *Budget {
+	return &Budget{ctx: ctx, began: time.Now(), duration: duration, ticks: ticks}
+}
+
+// OnPoll has f called whenever the budget reads the clock.
+func (b *Budget) OnPoll(f func()) { b.onPoll = f }
+
+// Spend records work, and reports whether more may be done.
+func (b *Budget) Spend(ticks int) bool {
+	b.spent += ticks
+	return b.spent < b.nextPoll || b.poll()
+}
+
+func (b *Budget) poll() bool {
+	if b.over {
+		return false
+	}
+	if b.onPoll != nil {
+		b.onPoll()
+	}
+	b.over = b.spent >= b.ticks || b.duration > 0 && b.Elapsed() >= b.duration || b.ctx.Err() != nil
+	b.nextPoll = min(b.spent+ticksBetweenPolls, b.ticks)
+	if b.over {
+		b.nextPoll = 0
+	}
+	return !b.over
+}
+
+// Over reports whether the budget has run out. Once it has, a failure proves nothing.
+func (b *Budget) Over() bool { return b.over }
+
+// Spent is the number of ticks used so far.
+func (b *Budget) Spent() int { return b.spent }
+
+// Elapsed is the time used so far.
+func (b *Budget) Elapsed() time.Duration { return time.Since(b.began) }
+
+// Left estimates the ticks that remain, from the pace so far.
+func (b *Budget) Left() int {
+	left := float64(b.ticks - b.spent)
+	if b.duration > 0 {
+		elapsed := max(b.Elapsed(), time.Microsecond)
+		left = min(left, float64(b.spent+ticksBetweenPolls)*float64(b.duration-elapsed)/float64(elapsed))
+	}
+	return int(max(left, 0))
+}
+
+// Share runs f with the budget cut to a fraction of what remains.
+func (b *Budget) Share(fraction float64, f func()) {
+	duration, ticks := b.duration, b.ticks
+	if duration > 0 {
+		b.duration -= time.Duration((1 - fraction) * float64(max(duration-b.Elapsed(), 0)))
+		b.duration = max(b.duration, 1)
+	}
+	if ticks < Unlimited {
+		b.ticks -= int((1 - fraction) * float64(max(ticks-b.spent, 0)))
+	}
+	b.within(duration, ticks, f)
+}
+
+// Cap runs f with the budget cut to at most this many more ticks.
+func (b *Budget) Cap(more int, f func()) {
+	ticks := b.ticks
+	b.ticks = min(ticks, b.spent+more)
+	b.within(b.duration, ticks, f)
+}
+
+// within runs f under the present limits, and then restores the given ones.
+func (b *Budget) within(duration time.Duration, ticks int, f func()) {
+	b.poll()
+	f()
+	b.duration, b.ticks, b.over = duration, ticks, false
+	b.poll()
+}

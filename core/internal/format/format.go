@@ -1,0 +1,48 @@
+// Package format reads a problem from the bytes of a file, whichever supported format it is in.
+package format
+
+import (
+	"bytes"
+
+	"github.com/leeway-solver/leeway/core/internal/fault"
+	"github.com/leeway-solver/leeway/core/internal/format/jsonform"
+	"github.com/leeway-solver/leeway/core/internal/format/orlib"
+	"github.com/leeway-solver/leeway/core/internal/format/source"
+	"github.com/leeway-solver/leeway/core/internal/model"
+)
+
+type format struct {
+	name       string
+	recognises func(text []byte) bool
+	read       func(text []byte) (*model.Problem, error)
+}
+
+func formats() []format {
+	return []format{
+		{"json", jsonform.Recognises, jsonform.Read},
+		{"jobshop", orlib.Recognises, orlib.Read},
+	}
+}
+
+// Read reads a problem in the named format, or, if the name is empty, in the one that its content shows.
+func Read(data []byte, name string) (*model.Problem, error) {
+	text, err := source.Decode(data)
+	if err != nil {
+		return nil, err
+	}
+	if len(bytes.TrimSpace(text)) == 0 {
+		return nil, fault.Errorf("the problem is empty")
+	}
+	var names []string
+	for _, f := range formats() {
+		if f.name == name || name == "" && f.recognises(text) {
+			return f.read(text)
+		}
+		names = append(names, f.name)
+	}
+	if name != "" {
+		return nil, fault.Errorf("%s", fault.Unknown("format", name, names))
+	}
+	return nil, fault.Place{Line: 1}.Errorf(
+		"cannot tell the format: expected a JSON problem, which starts with {, or a job shop, which starts with its numbers of jobs and machines")
+}

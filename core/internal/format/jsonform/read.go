@@ -1,0 +1,105 @@
+// Package jsonform reads Leeway's own JSON: variables and constraints, a schedule, or both.
+package jsonform
+
+import (
+	"bytes"
+
+	"github.com/leeway-solver/leeway/core/internal/fault"
+	"github.com/leeway-solver/leeway/core/internal/format/expression"
+	"github.com/leeway-solver/leeway/core/internal/format/jsondoc"
+	"github.com/leeway-solver/leeway/core/internal/model"
+)
+
+// Version is the value of the "leeway" key in everything that this release stores.
+const Version = 1
+
+// Recognises reports whether the text looks like JSON.
+func Recognises(text []byte) bool {
+	text = bytes.TrimSpace(text)
+	return bytes.HasPrefix(text, []byte("{")) || bytes.HasPrefix(text, []byte("["))
+}
+
+type reader struct {
+	builder    *model.Builder
+	parser     *expression.Parser
+	tableCells int
+}
+
+// Read reads a problem.
+func Read(text []byte) (*model.Problem, error) {
+	root, err := jsondoc.Parse(text, "allowed", "forbidden")
+	if err != nil {
+		return nil, err
+	}
+	checkVersion(root.Get("leeway"))
+	root.Allow("leeway", "name", "description", "variables", "constraints", "objective", "tasks", "resources", "horizon")
+	root.Get("name").Text()
+	root.Get("description").Text()
+
+	r := &reader{builder: model.NewBuilder()}
+	r.parser = expression.NewParser(r.builder)
+	r.schedule(root)
+	r.variables(root.Get("variables"))
+	if r.builder.Empty() {
+		root.Failf(`the problem has no "variables" and no "tasks"`)
+	}
+	for item := range root.Get("constraints").Items() {
+		r.constraint(item)
+	}
+	r.objective(root.Get("objective"))
+	if root.Err() != nil {
+		return nil, root.Err()
+	}
+	return r.builder.Build()
+}
+
+// checkVersion lets the key be left out, which will always mean version 1.
+func checkVersion(version jsondoc.Node) {
+	if v := version.Int(); v != Version {
+		version.Failf("this is version %d of the format, and this Leeway reads version %d", v, Version)
+	}
+}
+
+func (r *reader) objective(node jsondoc.Node) {
+	node.Allow("minimize", "maximize")
+	goal, maximize := oneOf(node, "minimize", "maximize")
+	e := r.expression(goal, r.parser.Integer)
+	if !goal.Present() || node.Err() != nil {
+		return
+	}
+	x := e.Value
+	if e.Op != model.Var {
+		x = r.builder.AddHidden("the objective", e, goal.Place())
+	}
+	r.builder.SetObjective(model.Objective{Variable: x, Maximize: maximize})
+}
+
+// oneOf is the value of whichever key is there, and whether that is the second.
+func oneOf(node jsondoc.Node, first, second string) (jsondoc.Node, bool) {
+	a, b := node.Get(first), node.Get(second)
+	if a.Present() == b.Present() {
+		node.Failf("expected either %q or %q", first, second)
+	}
+	if b.Present() {
+		return b, true
+	}
+	return a, false
+}
+
+func (r *reader) expression(node jsondoc.Node, parse func(string) (*model.Expr, *expression.Error)) *model.Expr {
+	e, failure := parse(node.Text())
+	if failure != nil {
+		node.FailInText(failure.Offset, failure.Message)
+	}
+	return e
+}
+
+// find looks up the variable, or task, that the node names.
+func (r *reader) find(kind string, node jsondoc.Node) int {
+	name := node.Text()
+	x, found := r.builder.Find(name)
+	if !found {
+		node.Failf("unknown %s %q%s", kind, fault.Shorten(name), fault.Suggest(name, r.builder.Names()))
+	}
+	return x
+}

@@ -1,0 +1,222 @@
+// Package measure scores one solution, from the definitions and with the plain checker's rules.
+//
+// A value of x fits if it is in x's domain and every constraint holds when x alone takes it.
+// The neighbours of x are the fitting values next to its own (Climent et al. 2014, equations 1 and 2).
+package measure
+
+import (
+	"math"
+	"slices"
+
+	"github.com/leeway-solver/leeway/core/internal/model"
+)
+
+// Direction says on which side of a value neighbours count.
+type Direction uint8
+
+// The directions.
+const (
+	Both Direction = iota
+	Up
+	Down
+)
+
+// Scoring is the choice of what to count.
+type Scoring struct {
+	K         int
+	Direction Direction
+	// ByRank makes neighbours the next values of the domain, not the next integers.
+	ByRank bool
+	// Brittle lists the variables that are scored. None is derived.
+	Brittle []int
+}
+
+// Neighbours counts the neighbours of a variable that has room for so many steps up and down.
+func (s *Scoring) Neighbours(up, down int) int {
+	switch s.Direction {
+	case Up:
+		return min(s.K, up)
+	case Down:
+		return min(s.K, down)
+	}
+	// A value counts only if all nearer values fit, on both sides.
+	return min(s.K, up, down+1) + min(s.K, down, up+1)
+}
+
+// Reach is how many steps can matter in the direction of sign: K, or none.
+func (s *Scoring) Reach(sign int) int {
+	if sign > 0 && s.Direction == Down || sign < 0 && s.Direction == Up {
+		return 0
+	}
+	return s.K
+}
+
+// Ceiling is the score of a solution in which nothing lacks room.
+func (s *Scoring) Ceiling() int { return len(s.Brittle) * s.Neighbours(s.K, s.K) }
+
+// Run counts the steps that stay inside the domain, from v in the direction of sign, up to Reach.
+func (s *Scoring) Run(domain *model.Domain, v, sign int) int {
+	rank, _ := domain.Rank(v)
+	if sign > 0 {
+		rank = domain.Size() - 1 - rank
+	}
+	steps := min(s.Reach(sign), rank)
+	if s.ByRank || domain.Dense() {
+		return steps
+	}
+	run := 0
+	for run < steps && domain.Has(v+sign*(run+1)) {
+		run++
+	}
+	return run
+}
+
+// Step is the value so many steps from v, which must be within Run.
+func Step(domain *model.Domain, v, steps int) int {
+	rank, _ := domain.Rank(v)
+	return domain.At(rank + steps)
+}
+
+// Summary is the measures of a whole solution.
+type Summary struct {
+	Score   int
+	Buffers int
+	// Squares sums the squared neighbour counts. At equal scores, fewer squares is more even.
+	Squares float64
+	count   int
+}
+
+// Add counts in one variable.
+func (s *Summary) Add(neighbours int) {
+	s.count++
+	s.Score += neighbours
+	s.Buffers += min(neighbours, 1)
+	s.Squares += float64(neighbours * neighbours)
+}
+
+// Evenness is the mean of the neighbour counts less a quarter of their standard deviation.
+func (s *Summary) Evenness() float64 {
+	if s.count == 0 {
+		return 0
+	}
+	mean := float64(s.Score) / float64(s.count)
+	return mean - 0.25*math.Sqrt(max(s.Squares/float64(s.count)-mean*mean, 0))
+}
+
+// Beats reports whether this solution is the more robust.
+func (s *Summary) Beats(other Summary) bool {
+	return s.Score > other.Score || s.Score == other.Score && s.Squares < other.Squares
+}
+
+// Room is how far a variable can move one way, and what stops it.
+type Room struct {
+	Steps int
+	// EndedBy is the number of a constraint, EndedByDomain or EndedByReach.
+	EndedBy int
+}
+
+// What ends a room when no constraint does.
+const (
+	EndedByDomain = -1
+	EndedByReach  = -2
+)
+
+// Meter measures solutions of one problem.
+type Meter struct {
+	problem *model.Problem
+	scoring *Scoring
+	watches [][]watch // by variable
+	scratch []int
+	work    int
+}
+
+// watch is a constraint that a variable's moves can break.
+type watch struct {
+	constraint int
+	size       int
+	// derived must be recomputed after each move. If there are none, the variable is in the scope itself.
+	derived []int
+}
+
+// NewMeter prepares to measure solutions of the problem.
+func NewMeter(p *model.Problem, scoring *Scoring) *Meter {
+	m := &Meter{problem: p, scoring: scoring, watches: make([][]watch, len(p.Variables))}
+	tracer := model.NewTracer(p)
+	for c, constraint := range p.Constraints {
+		if constraint.SymmetryBreaking {
+			continue
+		}
+		footprint := tracer.Trace(constraint.Scope())
+		for _, x := range footprint.Unknowns {
+			m.watches[x] = append(m.watches[x], watch{c, len(footprint.Unknowns), footprint.Derived})
+		}
+	}
+	// Rules that know their room go first, and so shorten the walk of those that must try each value.
+	for _, watches := range m.watches {
+		slices.SortStableFunc(watches, func(a, b watch) int { return m.slowness(a) - m.slowness(b) })
+	}
+	return m
+}
+
+func (m *Meter) slowness(w watch) int {
+	if _, roomy := m.problem.Constraints[w.constraint].Rule.(model.Roomy); roomy && w.derived == nil {
+		return 0
+	}
+	return 1
+}
+
+// Summarize measures a solution. If visit is not nil, it is shown each brittle variable's rooms.
+func (m *Meter) Summarize(values []int, visit func(x int, up, down Room)) Summary {
+	m.scratch, m.work = append(m.scratch[:0], values...), 0
+	var summary Summary
+	for _, x := range m.scoring.Brittle {
+		up, down := m.room(x, 1), m.room(x, -1)
+		summary.Add(m.scoring.Neighbours(up.Steps, down.Steps))
+		if visit != nil {
+			visit(x, up, down)
+		}
+	}
+	return summary
+}
+
+// Work is the number of ticks that the last Summarize took.
+func (m *Meter) Work() int { return m.work }
+
+func (m *Meter) room(x, sign int) Room {
+	room := Room{m.scoring.Run(&m.problem.Variables[x].Domain, m.scratch[x], sign), EndedByReach}
+	if room.Steps < m.scoring.Reach(sign) {
+		room.EndedBy = EndedByDomain
+	}
+	for _, w := range m.watches[x] {
+		if room.Steps == 0 {
+			break
+		}
+		if steps := m.allowedBy(w, x, sign, room.Steps); steps < room.Steps {
+			room = Room{steps, w.constraint}
+		}
+	}
+	return room
+}
+
+// allowedBy counts the steps, up to limit, that one constraint lets x take.
+func (m *Meter) allowedBy(w watch, x, sign, limit int) int {
+	rule, domain, own := m.problem.Constraints[w.constraint].Rule, &m.problem.Variables[x].Domain, m.scratch[x]
+	m.work += 10 + 2*w.size
+	if m.slowness(w) == 0 && (!m.scoring.ByRank || domain.Dense()) {
+		if steps, known := rule.(model.Roomy).Room(m.scratch, x, sign, limit); known {
+			return steps
+		}
+	}
+	steps := 0
+	for ; steps < limit; steps++ {
+		m.work += 20 + 10*w.size
+		m.scratch[x] = Step(domain, own, sign*(steps+1))
+		m.problem.DeriveOnly(w.derived, m.scratch)
+		if !rule.Holds(m.scratch) {
+			break
+		}
+	}
+	m.scratch[x] = own
+	m.problem.DeriveOnly(w.derived, m.scratch)
+	return steps
+}

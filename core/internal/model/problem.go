@@ -1,0 +1,147 @@
+// Package model says what a problem is, and what counts as its solution.
+//
+// Check is the ground truth: plain code, written straight from the definitions, that shares nothing
+// with the propagators. Variables are numbered from 0, and an assignment is a slice of their values.
+package model
+
+import (
+	"slices"
+
+	"github.com/leeway-solver/leeway/core/internal/fault"
+)
+
+// Limits on a problem.
+const (
+	MaxVariables  = 1_000_000
+	MaxTableCells = 20_000_000
+	MaxNesting    = 500
+	MinValue      = -1 << 31
+	MaxValue      = 1<<31 - 1
+	// MaxDerived keeps computed values exact in JavaScript.
+	MaxDerived = 1<<53 - 1
+)
+
+// Problem is a set of variables and constraints. It is not changed once built.
+type Problem struct {
+	Variables   []Variable
+	Constraints []Constraint
+	// Derived lists the variables that have a definition, each after those that it reads.
+	Derived   []int
+	Objective *Objective
+	Schedule  *Schedule
+}
+
+// Variable is an unknown, or a value derived from unknowns.
+type Variable struct {
+	Name  string
+	Place fault.Place
+	// Domain of a derived variable holds whatever its definition can give, and so restricts nothing.
+	Domain Domain
+	// Symbols names the values 0, 1, … of a symbolic variable.
+	Symbols    []string
+	Definition *Expr
+	// Hidden marks a derived variable that the user did not ask for.
+	Hidden bool
+}
+
+// Constraint is a rule, with what the user knows it by.
+type Constraint struct {
+	Rule
+	Name  string
+	Place fault.Place
+	// SymmetryBreaking constraints bind a solution, but not its neighbours.
+	SymmetryBreaking bool
+}
+
+// Rule is the meaning of a constraint. These two methods are all that a new kind needs in order to
+// work under every goal; Kind, Roomy and Blaming make it faster or its messages sharper.
+type Rule interface {
+	Scope() []int
+	Holds(values []int) bool
+}
+
+// Kind is a rule that can show its type to a visitor, so that no package keeps a list of all kinds.
+type Kind interface {
+	// Accept calls the visitor's method for this kind, if it has one, and returns its answer.
+	Accept(visitor any) bool
+}
+
+// Roomy is a rule that can tell how far a variable may move without trying each value.
+type Roomy interface {
+	// Room counts the unit steps, up to limit, that x can take in the direction of sign while the
+	// rule, which holds now, keeps holding. It reports false if it cannot tell.
+	Room(values []int, x, sign, limit int) (int, bool)
+}
+
+// Blaming is a rule over many variables that can name the few that break it.
+type Blaming interface {
+	Culprits(values []int) []int
+}
+
+// Objective is a variable to minimise or maximise.
+type Objective struct {
+	Variable int
+	Maximize bool
+}
+
+// Visit shows the constraint's rule to a visitor, and reports whether the visitor dealt with it.
+func (c *Constraint) Visit(visitor any) bool {
+	kind, ok := c.Rule.(Kind)
+	return ok && kind.Accept(visitor)
+}
+
+// With returns a copy of the problem that has more constraints.
+func (p *Problem) With(more ...Constraint) *Problem {
+	extended := *p
+	extended.Constraints = slices.Concat(p.Constraints, more)
+	return &extended
+}
+
+// WithLimit returns a copy of the problem whose objective may be no worse than the limit.
+func (p *Problem) WithLimit(limit int) *Problem {
+	sign := 1
+	if p.Objective.Maximize {
+		sign = -1
+	}
+	rule := &Linear{Terms: []Term{{sign, p.Objective.Variable}}, Relation: AtMost, Constant: sign * limit}
+	return p.With(Constraint{Rule: rule, Name: "the limit on the objective"})
+}
+
+// Unknowns lists the variables that are not derived.
+func (p *Problem) Unknowns() []int {
+	unknowns := make([]int, 0, len(p.Variables)-len(p.Derived))
+	for x := range p.Variables {
+		if p.Variables[x].Definition == nil {
+			unknowns = append(unknowns, x)
+		}
+	}
+	return unknowns
+}
+
+// IndexByName finds each variable that the user can name.
+func (p *Problem) IndexByName() map[string]int {
+	index := make(map[string]int, len(p.Variables))
+	for x := range p.Variables {
+		if !p.Variables[x].Hidden {
+			index[p.Variables[x].Name] = x
+		}
+	}
+	return index
+}
+
+// Names lists the names of the variables that the user can name.
+func (p *Problem) Names() []string {
+	var names []string
+	for x := range p.Variables {
+		if !p.Variables[x].Hidden {
+			names = append(names, p.Variables[x].Name)
+		}
+	}
+	return names
+}
+
+// distinct sorts the variables and drops repeats.
+func distinct(variables []int) []int {
+	slices.Sort(variables)
+	return slices.Compact(variables)
+}

@@ -1,0 +1,139 @@
+package model
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/leeway-solver/leeway/core/internal/fault"
+)
+
+// Schedule is a problem's tasks and resources as the user gave them. Methods never need it:
+// the builder turns all of it into constraints on the tasks' starts.
+type Schedule struct {
+	Tasks     []Task
+	Resources []Resource
+	// Horizon is the one that the problem states, if any. It binds once given to WithHorizon.
+	Horizon *int
+	// Makespan is the variable for the end of the last task.
+	Makespan int
+}
+
+// Task is a piece of work. Its variable is its start.
+type Task struct {
+	Name     string
+	Place    fault.Place
+	Job      string
+	Start    int
+	Duration int
+	Release  int
+	Deadline *int
+	Needs    []Need
+	// After lists the tasks that must end first.
+	After []int
+}
+
+// Need is a task's demand for a resource.
+type Need struct{ Resource, Amount int }
+
+// Resource is something that tasks share.
+type Resource struct {
+	Name     string
+	Place    fault.Place
+	Capacity int
+	Breaks   []Period
+}
+
+// WithHorizon returns a copy of the schedule's problem in which every task ends by the horizon.
+func (p *Problem) WithHorizon(horizon int) *Problem {
+	ends := make([]Constraint, len(p.Schedule.Tasks))
+	for i, task := range p.Schedule.Tasks {
+		ends[i] = Constraint{Rule: task.endsBy(horizon), Name: "the horizon"}
+	}
+	return p.With(ends...)
+}
+
+func (t *Task) endsBy(moment int) *Linear {
+	return &Linear{Terms: []Term{{1, t.Start}}, Constant: moment - t.Duration}
+}
+
+// AddTask declares the variable for a task's start, which it records in the task.
+func (b *Builder) AddTask(task *Task) (err error) {
+	if task.Duration < 0 {
+		return task.Place.Errorf("task %q has the negative duration %d", task.Name, task.Duration)
+	}
+	task.Start, err = b.AddVariable(Variable{Name: task.Name, Place: task.Place, Domain: Between(0, MaxValue-task.Duration)})
+	return err
+}
+
+// SetSchedule adds the constraints of a schedule whose tasks were declared by AddTask.
+func (b *Builder) SetSchedule(s *Schedule) error {
+	if _, cycle := TopologicalOrder(len(s.Tasks), func(i int) []int { return s.Tasks[i].After }); cycle != nil {
+		names := describeCycle(cycle, " after ", func(i int) string { return s.Tasks[i].Name })
+		return s.Tasks[cycle[0]].Place.Errorf("the precedences form a cycle: %s", names)
+	}
+	ends := make([]*Expr, len(s.Tasks))
+	uses := make([][]Use, len(s.Resources))
+	for i := range s.Tasks {
+		task := &s.Tasks[i]
+		b.addTiming(task, s.Tasks)
+		ends[i] = Apply(Add, Ref(task.Start), Number(task.Duration))
+		for _, need := range task.Needs {
+			if resource := s.Resources[need.Resource]; need.Amount > resource.Capacity {
+				return task.Place.Errorf("task %q needs %d of %q, whose capacity is %d", task.Name, need.Amount, resource.Name, resource.Capacity)
+			}
+			if task.Duration > 0 && need.Amount > 0 {
+				uses[need.Resource] = append(uses[need.Resource], Use{task.Start, task.Duration, need.Amount})
+			}
+		}
+	}
+	for r, resource := range s.Resources {
+		if len(uses[r]) > 0 {
+			rule := &Sharing{Uses: uses[r], Capacity: resource.Capacity, Breaks: merged(resource.Breaks)}
+			b.AddConstraint(Constraint{Rule: rule, Name: "resource " + resource.Name, Place: resource.Place})
+		}
+	}
+	s.Makespan = b.AddHidden("makespan", Apply(Max, ends...), fault.Place{})
+	b.problem.Schedule = s
+	b.SetObjective(Objective{Variable: s.Makespan})
+	return nil
+}
+
+func (b *Builder) addTiming(task *Task, tasks []Task) {
+	add := func(rule Rule, name string) { b.AddConstraint(Constraint{Rule: rule, Name: name, Place: task.Place}) }
+	if task.Release > 0 {
+		add(&Linear{Terms: []Term{{-1, task.Start}}, Constant: -task.Release}, "the release of "+task.Name)
+	}
+	if task.Deadline != nil {
+		add(task.endsBy(*task.Deadline), "the deadline of "+task.Name)
+	}
+	for _, i := range task.After {
+		add(Precedes(tasks[i].Start, tasks[i].Duration, task.Start), task.Name+" after "+tasks[i].Name)
+	}
+}
+
+// merged sorts periods, and joins those that touch.
+func merged(periods []Period) []Period {
+	var joined []Period
+	for _, period := range slices.SortedFunc(slices.Values(periods), func(a, b Period) int { return cmp.Compare(a.From, b.From) }) {
+		if last := len(joined) - 1; last >= 0 && period.From <= joined[last].To {
+			joined[last].To = max(joined[last].To, period.To)
+		} else {
+			joined = append(joined, period)
+		}
+	}
+	return joined
+}
+
+func describeCycle(cycle []int, link string, name func(int) string) string {
+	const mostShown = 8
+	var names []string
+	for _, i := range cycle[:min(len(cycle), mostShown)] {
+		names = append(names, fmt.Sprintf("%q", name(i)))
+	}
+	if len(cycle) > mostShown {
+		names = append(names, fmt.Sprintf("%d more", len(cycle)-mostShown))
+	}
+	return strings.Join(append(names, names[0]), link)
+}
