@@ -77,30 +77,19 @@ func (b *Budget) Left() int {
 	return int(max(left, 0))
 }
 
-// Share runs f with the budget cut to a fraction of what remains.
-func (b *Budget) Share(fraction float64, f func()) {
-	duration, ticks := b.duration, b.ticks
-	if duration > 0 {
-		b.duration -= time.Duration((1 - fraction) * float64(max(duration-b.Elapsed(), 0)))
-		b.duration = max(b.duration, 1)
-	}
-	if ticks < Unlimited {
-		b.ticks -= int((1 - fraction) * float64(max(ticks-b.spent, 0)))
-	}
-	b.within(duration, ticks, f)
+// Milestone returns a function that reports whether this fraction of what now remains has been used.
+func (b *Budget) Milestone(fraction float64) func() bool {
+	moment := b.Elapsed() + time.Duration(fraction*float64(b.duration-b.Elapsed()))
+	ticks := b.spent + int(fraction*float64(b.ticks-b.spent))
+	return func() bool { return b.spent >= ticks || b.duration > 0 && b.Elapsed() >= moment }
 }
 
 // Cap runs f with the budget cut to at most this many more ticks.
 func (b *Budget) Cap(more int, f func()) {
 	ticks := b.ticks
 	b.ticks = min(ticks, b.spent+more)
-	b.within(b.duration, ticks, f)
-}
-
-// within runs f under the present limits, and then restores the given ones.
-func (b *Budget) within(duration time.Duration, ticks int, f func()) {
 	b.poll()
 	f()
-	b.duration, b.ticks, b.over = duration, ticks, false
+	b.ticks, b.over = ticks, false
 	b.poll()
 }

@@ -209,7 +209,7 @@ func (m *Meter) allowedBy(w watch, x, sign, limit int) int {
 	}
 	steps := 0
 	for ; steps < limit; steps++ {
-		m.work += 20 + 10*w.size
+		m.work += 100 + 10*w.size
 		m.scratch[x] = Step(domain, own, sign*(steps+1))
 		m.problem.DeriveOnly(w.derived, m.scratch)
 		if !rule.Holds(m.scratch) {

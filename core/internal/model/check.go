@@ -54,3 +54,19 @@ func (p *Problem) Check(values []int) Verdict {
 	}
 	return verdict
 }
+
+// Complete computes the derived variables, and reports whether the values are then a solution.
+func (p *Problem) Complete(values []int) bool {
+	for x := range p.Variables {
+		if v := &p.Variables[x]; v.Definition == nil && !v.Domain.Has(values[x]) {
+			return false
+		}
+	}
+	p.Derive(values)
+	for c := range p.Constraints {
+		if !p.Constraints[c].Holds(values) {
+			return false
+		}
+	}
+	return true
+}

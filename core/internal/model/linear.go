@@ -38,6 +38,15 @@ func (r *Linear) AsPrecedence() (x, lag, y int, ok bool) {
 	return first.Variable, -r.Constant, second.Variable, first.Coefficient == 1 && second.Coefficient == -1
 }
 
+// AtLeast is the rule that the sum is at least the constant.
+func (r *Linear) AtLeast() *Linear {
+	turned := &Linear{Terms: make([]Term, len(r.Terms)), Constant: -r.Constant}
+	for i, term := range r.Terms {
+		turned.Terms[i] = Term{-term.Coefficient, term.Variable}
+	}
+	return turned
+}
+
 // Scope implements Rule.
 func (r *Linear) Scope() []int {
 	scope := make([]int, len(r.Terms))

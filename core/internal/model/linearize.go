@@ -54,10 +54,8 @@ func (p *Problem) negatedAsLinear(e *Expr) (*Linear, bool) {
 	case NotEqual:
 		rule.Relation = Equal
 	default:
-		for i := range rule.Terms {
-			rule.Terms[i].Coefficient *= -1
-		}
-		rule.Constant = -rule.Constant - 1
+		rule = rule.AtLeast()
+		rule.Constant--
 	}
 	return rule, true
 }
@@ -65,7 +63,7 @@ func (p *Problem) negatedAsLinear(e *Expr) (*Linear, bool) {
 // Expand rewrites a linear rule over unknowns alone, as rules that must all hold. It looks through
 // linear definitions, and through one maximum that is bounded from above, such as a makespan.
 func (p *Problem) Expand(r *Linear) ([]*Linear, bool) {
-	if !slices.ContainsFunc(r.Terms, p.derived) {
+	if !p.AnyDerived(r.Scope()) {
 		return []*Linear{r}, true
 	}
 	rest := sum{problem: p, constant: -r.Constant, expansions: mostExpansions}
@@ -93,8 +91,6 @@ func (p *Problem) Expand(r *Linear) ([]*Linear, bool) {
 	}
 	return rules, true
 }
-
-func (p *Problem) derived(term Term) bool { return p.Variables[term.Variable].Definition != nil }
 
 // add adds weight × e, and reports whether e is linear.
 func (s *sum) add(e *Expr, weight int) bool {

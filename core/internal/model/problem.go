@@ -84,6 +84,14 @@ type Objective struct {
 	Maximize bool
 }
 
+// Sign is 1 if more is better, and -1 if less is.
+func (o *Objective) Sign() int {
+	if o.Maximize {
+		return 1
+	}
+	return -1
+}
+
 // Visit shows the constraint's rule to a visitor, and reports whether the visitor dealt with it.
 func (c *Constraint) Visit(visitor any) bool {
 	kind, ok := c.Rule.(Kind)
@@ -99,10 +107,7 @@ func (p *Problem) With(more ...Constraint) *Problem {
 
 // WithLimit returns a copy of the problem whose objective may be no worse than the limit.
 func (p *Problem) WithLimit(limit int) *Problem {
-	sign := 1
-	if p.Objective.Maximize {
-		sign = -1
-	}
+	sign := -p.Objective.Sign()
 	rule := &Linear{Terms: []Term{{sign, p.Objective.Variable}}, Relation: AtMost, Constant: sign * limit}
 	return p.With(Constraint{Rule: rule, Name: "the limit on the objective"})
 }
@@ -116,6 +121,11 @@ func (p *Problem) Unknowns() []int {
 		}
 	}
 	return unknowns
+}
+
+// AnyDerived reports whether any of the variables has a definition.
+func (p *Problem) AnyDerived(variables []int) bool {
+	return slices.ContainsFunc(variables, func(x int) bool { return p.Variables[x].Definition != nil })
 }
 
 // IndexByName finds each variable that the user can name.

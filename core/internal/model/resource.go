@@ -2,6 +2,7 @@ package model
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 )
 
@@ -81,6 +82,37 @@ func (r *Sharing) Room(values []int, x, sign, limit int) (int, bool) {
 		return moment - edge, true
 	}
 	return limit, true
+}
+
+// Handovers yields pairs of uses in which the first passes some of the resource to the second, in a
+// solution. Any other schedule that keeps these pairs in order stays within the capacity too
+// (Policella et al. 2007). It sorts the uses.
+func (r *Sharing) Handovers(uses []Use, values []int) iter.Seq2[Use, Use] {
+	slices.SortFunc(uses, func(a, b Use) int { return values[a.Start] - values[b.Start] })
+	unary := r.Unary()
+	return func(yield func(Use, Use) bool) {
+		// Each holder's Demand is what it has not yet passed on. They are in order of their ends.
+		var holders []Use
+		unused, end := r.Capacity, func(use Use) int { return values[use.Start] + use.Duration }
+		for _, use := range uses {
+			if unary {
+				use.Demand = r.Capacity
+			}
+			needed := use.Demand - min(unused, use.Demand)
+			for unused -= use.Demand - needed; needed > 0; {
+				passed := min(needed, holders[0].Demand)
+				if !yield(holders[0], use) {
+					return
+				}
+				needed -= passed
+				if holders[0].Demand -= passed; holders[0].Demand == 0 {
+					holders = holders[1:]
+				}
+			}
+			at, _ := slices.BinarySearchFunc(holders, end(use), func(holder Use, moment int) int { return end(holder) - moment })
+			holders = slices.Insert(holders, at, use)
+		}
+	}
 }
 
 // change is a rise or fall of the load.

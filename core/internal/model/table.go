@@ -2,7 +2,6 @@ package model
 
 import (
 	"slices"
-	"sort"
 )
 
 // Table is the rule that the variables take one of the listed rows, or none of them.
@@ -42,15 +41,22 @@ func (t *Table) Scope() []int { return t.Columns }
 
 // Holds implements Rule.
 func (t *Table) Holds(values []int) bool {
-	_, listed := sort.Find(t.Len(), func(i int) int {
-		for column, cell := range t.Row(i) {
-			if difference := values[t.Columns[column]] - int(cell); difference != 0 {
-				return difference
-			}
+	width := len(t.Columns)
+	for low, high := 0, t.Len(); low < high; {
+		middle, difference := (low+high)/2, 0
+		for column := 0; column < width && difference == 0; column++ {
+			difference = values[t.Columns[column]] - int(t.Cells[middle*width+column])
 		}
-		return 0
-	})
-	return listed == t.Allowed
+		switch {
+		case difference == 0:
+			return t.Allowed
+		case difference < 0:
+			high = middle
+		default:
+			low = middle + 1
+		}
+	}
+	return !t.Allowed
 }
 
 // Accept implements Kind.

@@ -75,6 +75,16 @@ func (n Node) IsObject() bool { return n.startsWith('{') }
 // IsList reports whether the value is an array.
 func (n Node) IsList() bool { return n.startsWith('[') }
 
+// IsNull reports whether the value is null.
+func (n Node) IsNull() bool { return n.startsWith('n') }
+
+// Number is the value as a number, which may have a fraction.
+func (n Node) Number() float64 {
+	number, err := strconv.ParseFloat(string(n.raw()), 64)
+	n.expect(err == nil, "a number")
+	return number
+}
+
 // Text is the value as a string.
 func (n Node) Text() string {
 	if !n.expect(n.IsText(), "text in double quotes") {

@@ -1,0 +1,46 @@
+# Every target installs what it needs, given Go and Node. Tools go in .cache/ and node_modules/.
+
+LINT_VERSION := v2.15.0
+LINT := .cache/golangci-lint-$(LINT_VERSION)/golangci-lint
+PACKAGES := node_modules/.package-lock.json
+
+.PHONY: run build test lint test-go test-browser browser bench clean
+
+run: $(PACKAGES)
+	go run ./build serve
+
+build: $(PACKAGES)
+	go run ./build
+	go build -trimpath -o bin/leeway ./cmd/leeway
+
+# The linter takes minutes to compile, so the browser is fetched meanwhile.
+test:
+	$(MAKE) -j3 $(LINT) $(PACKAGES) browser
+	$(MAKE) lint test-go test-browser
+
+lint: $(LINT) $(PACKAGES)
+	$(LINT) run ./...
+	GOOS=js GOARCH=wasm $(LINT) run ./jsbridge/... ./wasm/...
+	npx biome ci --colors=off
+	npx tsc --noEmit
+
+test-go:
+	go test ./...
+
+test-browser: $(PACKAGES) browser
+	npx playwright test --config e2e
+
+bench: $(PACKAGES) browser
+	npx playwright test --config bench
+
+browser:
+	sh build/install-browser.sh
+
+clean:
+	rm -rf bin dist test-results
+
+$(PACKAGES): package-lock.json
+	npm ci --no-audit --no-fund
+
+$(LINT):
+	GOBIN=$(abspath $(@D)) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)

@@ -1,0 +1,73 @@
+// Command build writes dist/: the library, the WebAssembly module and the site.
+// With the argument "serve" it then serves the site on loopback, at $PORT, or else at 8080 or any free port.
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"slices"
+)
+
+const dist = "dist"
+
+func main() {
+	if err := run(os.Args[1:]); err != nil {
+		fmt.Fprintln(os.Stderr, "build:", err)
+		os.Exit(1)
+	}
+}
+
+func run(args []string) error {
+	serving := slices.Equal(args, []string{"serve"})
+	if len(args) > 0 && !serving {
+		return errors.New("usage: go run ./build [serve]")
+	}
+	if _, err := os.Stat("index.html"); err != nil {
+		return errors.New("run this from the root of the checkout")
+	}
+	for _, step := range []func() error{installPackages, emptyDist, compileModule, bundleScripts, writeTypes, minifyPage} {
+		if err := step(); err != nil {
+			return err
+		}
+	}
+	if serving {
+		return serve()
+	}
+	return nil
+}
+
+func installPackages() error {
+	if _, err := os.Stat("node_modules/lit"); err == nil {
+		return nil
+	}
+	return execute(nil, "npm", "ci", "--no-audit", "--no-fund")
+}
+
+func emptyDist() error {
+	if err := os.RemoveAll(dist); err != nil {
+		return err
+	}
+	return os.Mkdir(dist, 0o755)
+}
+
+func compileModule() error {
+	return execute([]string{"GOOS=js", "GOARCH=wasm"}, "go", "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", dist+"/leeway.wasm", "./wasm")
+}
+
+func writeTypes() error {
+	if err := execute(nil, "npx", "tsc", "--project", "jsbridge"); err != nil {
+		return err
+	}
+	return os.WriteFile(dist+"/leeway.d.ts", []byte("export * from \"./types/leeway.js\";\n"), 0o644)
+}
+
+func execute(env []string, name string, args ...string) error {
+	cmd := exec.Command(name, args...)
+	cmd.Env, cmd.Stdout, cmd.Stderr = append(os.Environ(), env...), os.Stderr, os.Stderr
+	if err := cmd.Run(); err != nil {
+		return fmt.Errorf("%s: %w", cmd, err)
+	}
+	return nil
+}

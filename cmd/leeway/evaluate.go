@@ -1,0 +1,87 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/leeway-solver/leeway/core"
+)
+
+func evaluateCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:     "evaluate FILE SOLUTION.json",
+		Short:   "Check a solution, and measure its room to move",
+		Long:    "Check a solution, and measure its room to move. SOLUTION.json is a result of solve, or an object of names and values.",
+		Example: "  leeway solve ta11.txt --k 3 --horizon 1470 --json > plan.json\n  leeway evaluate ta11.txt plan.json --k 3 --horizon 1470",
+		Args:    needs("the problem's FILE", "SOLUTION.json"),
+	}
+	c := addCommonFlags(cmd)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		problem, options, err := c.load(cmd, args[0])
+		if err != nil {
+			return err
+		}
+		solution, err := readFile(cmd, args[1], core.ReadSolution)
+		if err != nil {
+			return err
+		}
+		report, err := core.Evaluate(cmd.Context(), problem, solution, options)
+		if err != nil {
+			return err
+		}
+		return c.print(cmd, report, report.Valid, func(p *page) {
+			p.measures(report)
+			p.rooms(report, problem.Outline())
+		})
+	}
+	return cmd
+}
+
+func (p *page) measures(r *core.Report) {
+	p.row("valid", r.Valid)
+	for _, violation := range r.Violations {
+		p.row("violation", violation.Message+onLine(violation.Cause))
+	}
+	optional(p, "score", r.Score)
+	optional(p, "buffers", r.Buffers)
+	if r.Evenness != nil {
+		p.row("evenness", fmt.Sprintf("%.3f", *r.Evenness))
+	}
+	optional(p, "objective", r.Objective)
+	p.notes(r.Notes)
+}
+
+func (p *page) rooms(r *core.Report, outline core.Outline) {
+	if len(r.Variables) == 0 {
+		return
+	}
+	p.row()
+	p.row("name", "neighbours", "ended by")
+	show := func(name string) {
+		room, scored := r.Variables[name]
+		var endings []string
+		for i, cause := range []*core.Cause{room.EndedUpBy, room.EndedDownBy} {
+			if cause != nil {
+				endings = append(endings, []string{"up: ", "down: "}[i]+cause.Name+onLine(*cause))
+			}
+		}
+		if scored {
+			p.row(name, room.Neighbours, strings.Join(endings, "; "))
+		}
+	}
+	for _, task := range outline.Tasks {
+		show(task.Name)
+	}
+	for _, variable := range outline.Variables {
+		show(variable.Name)
+	}
+}
+
+func onLine(cause core.Cause) string {
+	if cause.Line == 0 {
+		return ""
+	}
+	return fmt.Sprintf(" (line %d)", cause.Line)
+}

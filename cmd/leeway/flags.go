@@ -1,0 +1,141 @@
+package main
+
+import (
+	"encoding/json"
+	"fmt"
+	"reflect"
+	"strconv"
+	"strings"
+	"time"
+	"unicode"
+
+	"github.com/spf13/cobra"
+
+	"github.com/leeway-solver/leeway/core"
+)
+
+// common holds the flags of every command that reads a problem.
+type common struct {
+	format  string
+	asJSON  bool
+	workers int
+	// given has the options by their names in the API, to be checked by the core like any others.
+	given map[string]any
+}
+
+// optionFlag is the flag for one field of core.Options.
+type optionFlag struct {
+	name  string
+	kind  reflect.Kind
+	given map[string]any
+}
+
+func addCommonFlags(cmd *cobra.Command) *common {
+	c := &common{given: map[string]any{}}
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	for field := range reflect.TypeFor[core.Options]().Fields() {
+		name, _, _ := strings.Cut(field.Tag.Get("json"), ",")
+		if name == "-" {
+			continue
+		}
+		help, kind := field.Tag.Get("help"), field.Type.Kind()
+		if choices := field.Tag.Get("oneOf"); choices != "" {
+			help += ": " + strings.ReplaceAll(choices, " ", ", ")
+		}
+		if kind == reflect.Pointer {
+			kind = field.Type.Elem().Kind()
+		}
+		if flag := flags.VarPF(&optionFlag{name, kind, c.given}, flagName(name), "", help); kind == reflect.Bool {
+			flag.NoOptDefVal = "true"
+		}
+	}
+	flags.Var(flags.Lookup("time").Value, "time-limit", "")
+	flags.Lookup("time-limit").Hidden = true
+	flags.IntVar(&c.workers, "workers", 1, "the most cores to use; a search uses one")
+	flags.StringVar(&c.format, "format", "", "the format of the problem, if its content does not show it")
+	flags.BoolVar(&c.asJSON, "json", false, "print the outcome as JSON, and nothing else")
+	return c
+}
+
+func flagName(option string) string {
+	if option == "timeLimit" {
+		return "time"
+	}
+	var kebab []rune
+	for _, r := range option {
+		if unicode.IsUpper(r) {
+			kebab = append(kebab, '-')
+		}
+		kebab = append(kebab, unicode.ToLower(r))
+	}
+	return string(kebab)
+}
+
+func (c *common) options() (core.Options, error) {
+	if c.workers < 1 {
+		return core.Options{}, fmt.Errorf("--workers must be at least 1, not %d", c.workers)
+	}
+	text, err := json.Marshal(c.given)
+	if err != nil {
+		return core.Options{}, err
+	}
+	return core.ReadOptions(text)
+}
+
+func (f *optionFlag) String() string { return "" }
+
+func (f *optionFlag) Type() string {
+	return map[reflect.Kind]string{reflect.String: "word", reflect.Slice: "names", reflect.Int: "integer", reflect.Float64: "number", reflect.Bool: "bool"}[f.kind]
+}
+
+func (f *optionFlag) Set(text string) (err error) {
+	switch f.kind {
+	case reflect.String:
+		f.given[f.name] = text
+	case reflect.Slice:
+		earlier, _ := f.given[f.name].([]string)
+		f.given[f.name] = append(earlier, splitNames(text)...)
+	case reflect.Bool:
+		f.given[f.name], err = strconv.ParseBool(text)
+	default:
+		f.given[f.name], err = f.number(text)
+	}
+	return err
+}
+
+func (f *optionFlag) number(text string) (json.Number, error) {
+	digits, scale := text, 1.0
+	if duration, err := time.ParseDuration(text); err == nil && f.name == "timeLimit" {
+		digits = fmt.Sprint(duration.Seconds())
+	} else if f.name == "allowance" && strings.HasSuffix(text, "%") {
+		digits, scale = strings.TrimSuffix(text, "%"), 100
+	}
+	number, err := strconv.ParseFloat(digits, 64)
+	if err != nil || number-number != 0 { // the second is true of infinities and NaN
+		return "", fmt.Errorf("expected a number")
+	}
+	return json.Number(strconv.FormatFloat(number/scale, 'f', -1, 64)), nil
+}
+
+// splitNames splits at the commas that are outside brackets, so that x[1,2] is one name.
+func splitNames(text string) []string {
+	depth := 0
+	names := []string{""}
+	for _, r := range text {
+		switch {
+		case r == ',' && depth == 0:
+			names = append(names, "")
+			continue
+		case r == '[':
+			depth++
+		case r == ']':
+			depth--
+		}
+		names[len(names)-1] += string(r)
+	}
+	for i := range names {
+		names[i] = strings.TrimSpace(names[i])
+	}
+	return names
+}

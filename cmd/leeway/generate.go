@@ -1,0 +1,74 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+
+	"github.com/spf13/cobra"
+
+	"github.com/leeway-solver/leeway/core/generate"
+)
+
+func generateCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "generate KIND",
+		Short: "Print a seeded problem",
+		Long:  "Print a seeded problem. KIND is one of the commands below, or one of Taillard's job shops: ta01, ta11, ta41 or ta71.",
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if len(args) != 1 {
+				return errors.New("expected one KIND; see leeway generate --help")
+			}
+			text, err := generate.TaillardNamed(args[0])
+			if err != nil {
+				return errors.Join(err, errors.New("for the other kinds, see leeway generate --help"))
+			}
+			_, err = cmd.OutOrStdout().Write(text)
+			return err
+		},
+		Args: cobra.ArbitraryArgs,
+	}
+	cmd.AddCommand(taillardCommand(), randomCSPCommand())
+	return cmd
+}
+
+// generator is a command that prints what produce makes of its seed and flags.
+func generator(name, description string, produce func(seed int) ([]byte, error), aliases ...string) *cobra.Command {
+	cmd := &cobra.Command{Use: name, Short: description, Aliases: aliases, Args: needs()}
+	seed := cmd.Flags().Int("seed", 1, "the seed")
+	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+		text, err := produce(*seed)
+		if err == nil {
+			_, err = cmd.OutOrStdout().Write(text)
+		}
+		return err
+	}
+	return cmd
+}
+
+func taillardCommand() *cobra.Command {
+	var jobs, machines, timeSeed, machineSeed int
+	cmd := generator("taillard", "A job shop by Taillard's generator", func(seed int) ([]byte, error) {
+		return generate.Taillard(jobs, machines, cmp.Or(timeSeed, spread(2*seed)), cmp.Or(machineSeed, spread(2*seed+1)))
+	}, "jobshop")
+	cmd.Flags().IntVar(&jobs, "jobs", 15, "the number of jobs")
+	cmd.Flags().IntVar(&machines, "machines", 15, "the number of machines")
+	cmd.Flags().IntVar(&timeSeed, "time-seed", 0, "Taillard's seed for the durations, in place of --seed")
+	cmd.Flags().IntVar(&machineSeed, "machine-seed", 0, "Taillard's seed for the routes, in place of --seed")
+	return cmd
+}
+
+// spread maps any seed into the range of Taillard's generator, whose first draws from small seeds are all alike.
+func spread(seed int) int { return 1 + int(uint64(seed+1)*0x9e3779b97f4a7c15>>33)%(1<<31-2) }
+
+func randomCSPCommand() *cobra.Command {
+	var variables, values, constraints int
+	var tightness float64
+	cmd := generator("random-csp", "A random binary problem", func(seed int) ([]byte, error) {
+		return generate.RandomCSP(variables, values, constraints, tightness, seed)
+	}, "random", "csp")
+	cmd.Flags().IntVar(&variables, "variables", 25, "the number of variables")
+	cmd.Flags().IntVar(&values, "values", 30, "the number of values of each")
+	cmd.Flags().IntVar(&constraints, "constraints", 200, "the number of constraints")
+	cmd.Flags().Float64Var(&tightness, "tightness", 0.2, "the share of pairs of values that each constraint forbids")
+	return cmd
+}

@@ -1,0 +1,51 @@
+package propagator
+
+import (
+	"github.com/leeway-solver/leeway/core/internal/bitset"
+	"github.com/leeway-solver/leeway/core/internal/engine"
+	"github.com/leeway-solver/leeway/core/internal/model"
+	"github.com/leeway-solver/leeway/core/internal/relation"
+)
+
+// support is bitwise arc consistency (Lecoutre and Vion 2008), in one direction:
+// the target keeps the values that some value at the other end of the arc allows.
+type support struct {
+	arc     *relation.Arc
+	target  int
+	allowed bitset.Set
+}
+
+// binary posts arc consistency for a rule on two small domains, if it is one.
+func (p *Poster) binary(rule model.Rule) bool {
+	r := p.Relations.Of(rule, model.Footprint{Unknowns: rule.Scope()})
+	if r != nil {
+		p.Support(&r[0], r[0].To)
+		p.Support(&r[1], r[1].To)
+	}
+	return r != nil
+}
+
+// Support has the target, whose ranks are those of the arc's end, keep only what the arc's start allows.
+func (p *Poster) Support(arc *relation.Arc, target int) {
+	c := &support{arc, target, make(bitset.Set, len(p.Engine.Ranks(target)))}
+	p.Engine.Post(c, 50).Wake(engine.OnAny, arc.From).Blames(target).Idempotent()
+}
+
+func (c *support) Propagate(e *engine.Engine) bool {
+	wanted, allowed := e.Ranks(c.target), c.allowed
+	clear(allowed)
+	for w, word := range e.Ranks(c.arc.From) {
+		for ; word != 0; word &= word - 1 {
+			var missing uint64
+			for i, row := range c.arc.Allowed(bitset.Lowest(w, word)) {
+				allowed[i] |= row
+				missing |= wanted[i] &^ allowed[i]
+			}
+			if missing == 0 {
+				return true
+			}
+		}
+	}
+	e.Budget.Spend(3 * e.Size(c.arc.From) * len(allowed))
+	return e.Keep(c.target, allowed)
+}

@@ -1,0 +1,167 @@
+// Package robust searches for the solution whose variables have the most neighbours.
+//
+// Each brittle variable gets three things in the engine. Its shadow holds the values that may still
+// fit: constraints prune it by the domains of the other variables, and nothing else does, so no
+// decision or bound of the search can cost a neighbour. Its pads are how far it is required to be
+// free to move. Its count is its number of neighbours, and the counts add up to the score.
+// All of these may overestimate, as every solution is measured afresh.
+package robust
+
+import (
+	"github.com/leeway-solver/leeway/core/internal/engine"
+	"github.com/leeway-solver/leeway/core/internal/measure"
+	"github.com/leeway-solver/leeway/core/internal/model"
+	"github.com/leeway-solver/leeway/core/internal/propagator"
+	"github.com/leeway-solver/leeway/core/internal/search"
+)
+
+// Goal is the search for robustness in one problem.
+type Goal struct {
+	*search.Run
+	Scoring *measure.Scoring
+	Meter   *measure.Meter
+}
+
+// New starts a run whose merit is the score, with ties broken by evenness.
+func New(effort *search.Effort, p *model.Problem, scoring *measure.Scoring) *Goal {
+	g := &Goal{Scoring: scoring, Meter: measure.NewMeter(p, scoring)}
+	g.Run = search.NewRun(effort, p, scoring.Ceiling(), func(values []int) search.Merit {
+		summary := g.Meter.Summarize(values, nil)
+		effort.Budget.Spend(g.Meter.Work())
+		return search.Merit{Value: summary.Score, TieBreak: -summary.Squares}
+	})
+	return g
+}
+
+// PerfectlyEven reports whether no solution with the best score could spread it more evenly.
+func (g *Goal) PerfectlyEven() bool {
+	n := max(len(g.Scoring.Brittle), 1)
+	each, extra := float64(g.Merit.Value/n), float64(g.Merit.Value%n)
+	return -g.Merit.TieBreak <= float64(n)*each*each+extra*(2*each+1)
+}
+
+// space is a search space with shadows, pads and counts.
+type space struct {
+	*search.Space
+	goal *Goal
+	// rooms has an entry for each variable of the problem, which is nil unless it is brittle.
+	rooms  []*room
+	values []int
+}
+
+// Open opens a space for the general methods, or returns nil if the run can go no further.
+func (g *Goal) Open(*search.Run) *search.Space {
+	s := g.open()
+	if s == nil {
+		return nil
+	}
+	s.Prefer, s.Hold, s.Ambition = s.roomiest, s.hold, newAmbition(s)
+	return s.Space
+}
+
+func (g *Goal) open() *space {
+	s := &space{Space: search.NewSpace(g.Run), goal: g, rooms: make([]*room, len(g.Problem.Variables)), values: make([]int, len(g.Problem.Variables))}
+	e := s.Engine
+	s.Merit.Variable = e.AddBounds(0, g.Scoring.Ceiling())
+	total := &model.Linear{Terms: []model.Term{{Coefficient: 1, Variable: s.Merit.Variable}}}
+	for _, x := range g.Scoring.Brittle {
+		s.rooms[x] = s.addRoom(x)
+		total.Terms = append(total.Terms, model.Term{Coefficient: -1, Variable: s.rooms[x].count})
+	}
+	s.Poster.Linear(total)
+	if !s.Poster.PostAll() || !s.postShadows() || !s.Settle() {
+		return nil
+	}
+	return s
+}
+
+func (s *space) addRoom(x int) *room {
+	e, scoring := s.Engine, s.goal.Scoring
+	pad := func(sign int) int {
+		if scoring.Reach(sign) == 0 {
+			return s.Poster.NoPad.Up
+		}
+		return e.AddBounds(0, scoring.K)
+	}
+	r := &room{x: x, shadow: e.AddVariable(e.Domain(x)), Pad: propagator.Pad{Up: pad(1), Down: pad(-1)}, scoring: scoring}
+	switch scoring.Direction {
+	case measure.Up:
+		r.count = r.Up
+	case measure.Down:
+		r.count = r.Down
+	default:
+		r.count = e.AddBounds(0, 2*scoring.K)
+	}
+	s.Poster.Pads[x] = r.Pad
+	e.Post(r, 40).Wake(engine.OnAny, x, r.shadow).Wake(engine.OnBounds, r.Up, r.Down, r.count)
+	return r
+}
+
+// hold keeps the neighbours that variables have in a solution.
+func (s *space) hold(solution []int) func(x int) bool {
+	meter := s.goal.Meter
+	meter.Summarize(solution, func(x int, up, down measure.Room) {
+		s.values[x] = s.goal.Scoring.Neighbours(up.Steps, down.Steps)
+	})
+	s.Run.Budget.Spend(meter.Work())
+	return func(x int) bool { return s.rooms[x] == nil || s.Engine.Fix(s.rooms[x].count, s.values[x]) }
+}
+
+// roomiest is the value of x that may have the most neighbours.
+func (s *space) roomiest(x int) int {
+	e, r := s.Engine, s.rooms[x]
+	switch {
+	case r == nil:
+		return e.Min(x)
+	case !e.Narrow(x) && s.goal.Scoring.Direction == measure.Down:
+		return e.Max(x)
+	case !e.Narrow(x):
+		return e.Min(x)
+	}
+	best, most, ties := 0, -1, 0
+	r.eachValue(e, func(v, up, down int) {
+		neighbours := r.scoring.Neighbours(up, down)
+		if neighbours > most {
+			most, ties = neighbours, 0
+		}
+		if neighbours == most {
+			if ties++; ties == 1 || s.Playful && s.Run.Random.Below(ties) == 0 {
+				best = v
+			}
+		}
+	})
+	return best
+}
+
+// ambition decides the counts of variables that have too many values to try. Once they are required,
+// propagation finds values that have them.
+type ambition struct {
+	*space
+	rooms []*room
+}
+
+func newAmbition(s *space) *ambition {
+	const fewValues = 32
+	a := &ambition{space: s}
+	for _, r := range s.rooms {
+		if r != nil && (!s.Engine.Narrow(r.x) || s.Engine.Size(r.x) > fewValues && !r.tabulated) {
+			a.rooms = append(a.rooms, r)
+		}
+	}
+	return a
+}
+
+func (a *ambition) Next([]search.Step) search.Decision {
+	e, first := a.Engine, 0
+	if a.Playful && len(a.rooms) > 0 {
+		first = a.Run.Random.Below(len(a.rooms))
+	}
+	for i := range a.rooms {
+		if r := a.rooms[(first+i)%len(a.rooms)]; !e.Fixed(r.count) && !e.Fixed(r.x) {
+			e.Budget.Spend(5 * i)
+			return search.Decision{Kind: search.AtLeast, X: r.count, Value: e.Max(r.count) - (e.Max(r.count)-e.Min(r.count))/4}
+		}
+	}
+	e.Budget.Spend(5 * len(a.rooms))
+	return search.Decision{}
+}

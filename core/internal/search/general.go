@@ -1,0 +1,198 @@
+package search
+
+// The names of the general methods.
+const (
+	CompleteName = "search"
+	LNSName      = "lns"
+)
+
+// Restarts are geometric: each run may fail this many times more than the last.
+const (
+	firstFails    = 60
+	restartGrowth = 1.3
+)
+
+// General works on any problem. It alternates complete search, which alone can prove anything, with
+// large neighbourhood search, and gives the first more effort the nearer a proof seems.
+type General struct {
+	run  *Run
+	open func(*Run) *Space
+	// Outrun, if set, reports whether a faster method is doing well, so that this one is of use only for a proof.
+	Outrun func() bool
+
+	space     *Space
+	branchers branchers
+	tree      Tree
+	lns       *neighbourhoods
+	// finish ends the exploration that is under way, if there is one.
+	finish func(Outcome)
+
+	fails float64
+	// stride is how much better than the best the next solution is asked to be.
+	stride, streak      int
+	probed, promising   bool
+	completeDue, lnsDue float64
+	began               int
+}
+
+type branchers struct{ thorough, bold, greedy Brancher }
+
+// NewGeneral returns the method, which opens its space when it gets its first turn.
+func NewGeneral(run *Run, open func(*Run) *Space) *General {
+	return &General{run: run, open: open, fails: firstFails}
+}
+
+func newBranchers(s *Space) branchers {
+	orders, values := NewOrders(s), NewValues(s)
+	if len(orders.resources) == 0 {
+		return branchers{InTurn{s.Override, s.Ambition, values}, InTurn{s.Ambition, values}, values}
+	}
+	tasks := starts(orders.resources)
+	earliest := &allEarliest{s, tasks}
+	return branchers{
+		thorough: InTurn{s.Override, orders, s.Ambition, earliest, values},
+		bold:     InTurn{s.Ambition, orders, earliest, values},
+		greedy:   InTurn{&chronological{s, tasks}, values},
+	}
+}
+
+// Turn implements Method.
+func (g *General) Turn() float64 {
+	if g.space == nil {
+		if g.space = g.open(g.run); g.space == nil {
+			return 0
+		}
+		g.branchers, g.tree.Space = newBranchers(g.space), g.space
+	}
+	for until := g.run.Budget.Spent() + TurnTicks; g.run.Budget.Spent() < until && !g.run.Settled() && !g.run.Budget.Over(); {
+		if g.finish == nil {
+			g.begin()
+		}
+		g.tree.Target = max(g.tree.Target, g.floor())
+		if outcome := g.tree.Continue(TurnTicks); outcome != Paused {
+			g.finish(outcome)
+			g.finish = nil
+		}
+	}
+	switch {
+	case g.Outrun == nil || !g.Outrun():
+		return 1
+	case g.promising:
+		return 0.5
+	case g.run.Best == nil:
+		return 0.2
+	}
+	return 0.03
+}
+
+// floor is the merit below which solutions are of no more use, whoever has found the best.
+func (g *General) floor() int {
+	if g.lns != nil && g.lns.sideways {
+		return g.run.Merit.Value
+	}
+	return g.run.Merit.Value + 1
+}
+
+func (g *General) begin() {
+	if g.run.Best != nil && !g.probed {
+		g.probed = true
+		g.space.probeBound()
+	}
+	g.began = g.run.Budget.Spent()
+	if g.run.Best == nil || g.completeDue <= g.lnsDue || g.space.Override != nil {
+		g.beginComplete()
+		return
+	}
+	if g.lns == nil {
+		g.lns = newNeighbourhoods(g.space, g.branchers)
+	}
+	g.lns.begin(&g.tree)
+	g.finish = func(outcome Outcome) {
+		ticks := g.run.Budget.Spent() - g.began
+		g.lns.finish(outcome, ticks)
+		g.lnsDue += float64(ticks)
+	}
+}
+
+func (g *General) beginComplete() {
+	s, t := g.space, &g.tree
+	s.Guide, s.Playful = g.run.Best, false
+	t.Brancher, t.Target, t.Leaf = g.branchers.thorough, g.run.Merit.Value+1, g.leaf
+	if s.Guide == nil {
+		s.Guide, s.Playful = g.run.Hint, g.fails > firstFails && g.run.Random.Below(3) == 0
+		if g.fails == firstFails && s.Guide == nil {
+			t.Brancher = g.branchers.greedy
+		}
+	}
+	g.stride, g.streak, g.finish = 1, 0, g.finishComplete
+	t.Begin(int(g.fails), nil)
+}
+
+// leaf takes a solution. When they come thick and fast, it asks for ever larger improvements.
+func (g *General) leaf() bool {
+	if g.run.Offer(g.space.Values(), CompleteName).Value >= g.tree.Target {
+		if g.streak++; g.streak > 3 {
+			g.stride = max(min(2*g.stride, (g.run.Bound-g.run.Merit.Value)/2), 1)
+		}
+		g.tree.Target = max(g.tree.Target, g.run.Merit.Value+g.stride)
+	}
+	return !g.run.Settled()
+}
+
+func (g *General) finishComplete(outcome Outcome) {
+	ticks := float64(g.run.Budget.Spent() - g.began)
+	if outcome == Exhausted {
+		g.run.Prove(g.tree.Target - 1)
+		return
+	}
+	g.run.Stats.Restarts++
+	g.fails *= restartGrowth
+	g.promising = ticks < g.tree.Explored*float64(g.run.Budget.Left())
+	if g.run.Best != nil {
+		share := 0.2
+		if g.promising {
+			share = 1
+		}
+		g.completeDue += ticks / share
+	}
+}
+
+// BreakTies looks, for at most so many ticks, among the solutions that equal a proved best.
+func (g *General) BreakTies(ticks int) {
+	g.run.Budget.Cap(ticks, func() {
+		if g.space == nil {
+			if g.space = g.open(g.run); g.space == nil {
+				return
+			}
+			g.branchers = newBranchers(g.space)
+		}
+		s, method := g.space, g.run.Method
+		s.Engine.RestoreTo(0)
+		s.Guide, s.Playful = nil, false
+		t := Tree{Space: s, Brancher: g.branchers.thorough, Target: g.run.Merit.Value, Leaf: func() bool {
+			g.run.Offer(s.Values(), method)
+			return true
+		}}
+		t.Begin(ticks, nil)
+		t.Continue(ticks)
+	})
+}
+
+// Count counts the solutions of a PlainRun, and reports whether it has seen them all.
+func Count(run *Run) (count int, all bool) {
+	s := PlainSpace(run)
+	if s == nil {
+		return 0, run.Settled()
+	}
+	t := Tree{Space: s, Brancher: NewValues(s), Target: Worthless, Leaf: func() bool {
+		if count++; count == 1 {
+			run.Offer(s.Values(), CompleteName)
+		}
+		return true
+	}}
+	t.Begin(-Worthless, nil)
+	if all = t.Continue(-Worthless) == Exhausted; all && count == 0 {
+		run.Prove(Worthless)
+	}
+	return count, all
+}

@@ -1,0 +1,139 @@
+package search
+
+import (
+	"github.com/leeway-solver/leeway/core/internal/engine"
+	"github.com/leeway-solver/leeway/core/internal/model"
+	"github.com/leeway-solver/leeway/core/internal/propagator"
+)
+
+// Space is the problem of a run, posted in an engine, with what a goal adds to its search.
+type Space struct {
+	Run    *Run
+	Engine *engine.Engine
+	Poster *propagator.Poster
+	// Merit is a variable of the engine times 1 or -1. It may overestimate the merit of a solution.
+	Merit model.Term
+
+	// Prefer, if set, is the goal's favourite among the values of x.
+	Prefer func(x int) int
+	// Ambition, if set, decides on the goal's own variables, ahead of the values of the problem's.
+	Ambition Brancher
+	// Override, if set, is asked before every other brancher. It does its own bounding,
+	// which leaves no place for neighbourhood search.
+	Override Brancher
+	// Hold, if set, keeps what x adds to the merit of a solution while x itself is left to move.
+	Hold func(solution []int) func(x int) bool
+
+	// Guide, if not nil, is an assignment that the branching stays close to.
+	Guide []int
+	// Playful makes the branching take some decisions at random.
+	Playful bool
+}
+
+// NewSpace returns a space with the problem's variables, and no constraint yet.
+func NewSpace(run *Run) *Space {
+	e := engine.New(run.Budget)
+	poster := propagator.NewPoster(e, run.Problem, run.Relations)
+	return &Space{Run: run, Engine: e, Poster: poster, Merit: model.Term{Coefficient: 1, Variable: poster.NoPad.Up}}
+}
+
+// Open posts the problem and propagates. It returns false if the run can go no further.
+func (s *Space) Open() bool { return s.Poster.PostAll() && s.Settle() }
+
+// Settle propagates at the root, and records what that proves. It returns false if the run can go no further.
+func (s *Space) Settle() bool {
+	if !s.Engine.Propagate() {
+		if !s.Run.Budget.Over() {
+			s.Run.Prove(Worthless)
+		}
+		return false
+	}
+	s.Run.Prove(s.Ceiling())
+	return true
+}
+
+// Ceiling is the greatest merit that the domains allow.
+func (s *Space) Ceiling() int {
+	return max(s.Merit.Coefficient*s.Engine.Min(s.Merit.Variable), s.Merit.Coefficient*s.Engine.Max(s.Merit.Variable))
+}
+
+// Demand asks for at least this merit, and propagates.
+func (s *Space) Demand(merit int) bool {
+	if s.Merit.Coefficient < 0 {
+		return s.Engine.SetMax(s.Merit.Variable, -merit) && s.Engine.Propagate()
+	}
+	return s.Engine.SetMin(s.Merit.Variable, merit) && s.Engine.Propagate()
+}
+
+// Values copies the least value of each of the problem's variables.
+func (s *Space) Values() []int {
+	values := make([]int, len(s.Run.Problem.Variables))
+	for x := range values {
+		values[x] = s.Engine.Min(x)
+	}
+	return values
+}
+
+// probeBound lowers the bound to the greatest merit that propagation alone cannot refute.
+func (s *Space) probeBound() {
+	for possible := s.Run.Merit.Value; possible < s.Run.Bound; {
+		merit := possible + (s.Run.Bound-possible+1)/2
+		s.Engine.Save()
+		holds := s.Demand(merit)
+		s.Engine.Restore()
+		switch {
+		case s.Run.Budget.Over():
+			return
+		case holds:
+			possible = merit
+		default:
+			s.Run.Prove(merit - 1)
+		}
+	}
+}
+
+// ObjectiveRun starts a run for the best objective. Its merit is the objective, negated if that is minimised.
+func ObjectiveRun(effort *Effort, p *model.Problem) *Run {
+	sign, x := p.Objective.Sign(), p.Objective.Variable
+	bound := max(sign*p.Range(x).Min, sign*p.Range(x).Max)
+	return NewRun(effort, p, bound, func(values []int) Merit { return Merit{Value: sign * values[x]} })
+}
+
+// ObjectiveSpace opens the space of an ObjectiveRun, or returns nil if the run can go no further.
+func ObjectiveSpace(run *Run) *Space {
+	s, objective := NewSpace(run), run.Problem.Objective
+	s.Merit = model.Term{Coefficient: objective.Sign(), Variable: objective.Variable}
+	// Where the objective is a sum, each of its variables has a better end.
+	rising := map[int]bool{}
+	if rules, linear := run.Problem.Expand(&model.Linear{Terms: []model.Term{s.Merit}, Relation: model.Equal}); linear {
+		for _, term := range rules[0].Terms {
+			rising[term.Variable] = term.Coefficient > 0
+		}
+	}
+	s.Prefer = func(x int) int {
+		if rising[x] {
+			return s.Engine.Max(x)
+		}
+		return s.Engine.Min(x)
+	}
+	return s.opened()
+}
+
+// PlainRun starts a run for any solution.
+func PlainRun(effort *Effort, p *model.Problem) *Run {
+	return NewRun(effort, p, 0, func([]int) Merit { return Merit{} })
+}
+
+// PlainSpace opens a space without a merit, or returns nil if the run can go no further.
+func PlainSpace(run *Run) *Space {
+	s := NewSpace(run)
+	s.Merit.Variable = s.Engine.AddBounds(run.Bound, run.Bound)
+	return s.opened()
+}
+
+func (s *Space) opened() *Space {
+	if !s.Open() {
+		return nil
+	}
+	return s
+}

@@ -1,0 +1,131 @@
+package search
+
+// Outcome is why an exploration came to a halt.
+type Outcome uint8
+
+// The outcomes. After any but Paused, the engine is back where the exploration began.
+const (
+	// Paused means that the turn is over. Continue goes on from there.
+	Paused Outcome = iota
+	// Exhausted means that every solution with the target merit has been visited.
+	Exhausted
+	// Cut means that the limit on failures was reached.
+	Cut
+	// Stopped means that the budget ran out, or that Leaf asked to stop.
+	Stopped
+)
+
+// Step is a decision on the path from the root.
+type Step struct {
+	Decision
+	Refuted bool
+	share   float64
+}
+
+// Tree is a depth-first search that can be paused.
+type Tree struct {
+	Space    *Space
+	Brancher Brancher
+	// Target is the least merit that is looked for. It may rise during the search.
+	Target int
+	// Leaf is called when the brancher is done, and reports whether to go on.
+	Leaf func() bool
+	// Explored is a guess, after a pause or a cut, at the share of the tree that has been covered.
+	Explored float64
+
+	path      []Step
+	base      int
+	failsLeft int
+	alive     bool
+}
+
+// Begin starts an exploration of at most so many failures. If restrict is not nil, it narrows the root.
+func (t *Tree) Begin(fails int, restrict func() bool) {
+	e := t.Space.Engine
+	t.path, t.base, t.failsLeft = t.path[:0], e.Depth(), fails
+	e.Save()
+	t.alive = (restrict == nil || restrict()) && t.Space.Demand(t.Target)
+}
+
+// Extend allows more failures.
+func (t *Tree) Extend(fails int) { t.failsLeft += fails }
+
+// Continue explores for about so many ticks.
+func (t *Tree) Continue(ticks int) Outcome {
+	outcome := t.explore(t.Space.Run.Budget.Spent() + ticks)
+	t.Explored = 0
+	for rest, i := 1.0, 0; i < len(t.path); i++ {
+		if step := &t.path[i]; step.Refuted {
+			t.Explored, rest = t.Explored+rest*step.share, rest*(1-step.share)
+		} else if step.share > 0 {
+			rest *= step.share
+		}
+	}
+	if outcome != Paused {
+		t.Space.Engine.RestoreTo(t.base)
+	}
+	return outcome
+}
+
+func (t *Tree) explore(until int) Outcome {
+	run := t.Space.Run
+	for run.Budget.Spend(50) {
+		if run.Budget.Spent() > until {
+			return Paused
+		}
+		if t.alive {
+			if !t.descend() {
+				return Stopped
+			}
+			continue
+		}
+		for len(t.path) > 0 && t.path[len(t.path)-1].Refuted {
+			t.path = t.path[:len(t.path)-1]
+		}
+		if len(t.path) == 0 {
+			return Exhausted
+		}
+		if t.failsLeft < 0 {
+			return Cut
+		}
+		step := &t.path[len(t.path)-1]
+		step.Refuted = true
+		t.Space.Engine.Restore()
+		t.enter(step.refute(t.Space))
+	}
+	return Stopped
+}
+
+// descend takes one more decision, and reports whether to go on.
+func (t *Tree) descend() bool {
+	switch d := t.Brancher.Next(t.path); d.Kind {
+	case Done:
+		t.alive = false
+		target := t.Target
+		goOn := t.Leaf()
+		if t.Target == target {
+			t.failsLeft-- // or a search could wander for ever among solutions that are no better
+		}
+		return goOn
+	case DeadEnd:
+		t.fail()
+	default:
+		t.path = append(t.path, Step{Decision: d, share: d.share(t.Space)})
+		t.Space.Engine.Save()
+		t.enter(d.apply(t.Space))
+	}
+	return true
+}
+
+func (t *Tree) enter(possible bool) {
+	t.Space.Run.Stats.Nodes++
+	if t.alive = possible && t.Space.Demand(t.Target); !t.alive {
+		t.fail()
+	}
+}
+
+func (t *Tree) fail() {
+	t.alive = false
+	t.failsLeft--
+	t.Space.Run.Stats.Fails++
+}

@@ -1,0 +1,162 @@
+package shop
+
+import (
+	"slices"
+
+	"github.com/leeway-solver/leeway/core/internal/model"
+	"github.com/leeway-solver/leeway/core/internal/search"
+)
+
+// TabuName is the name of the method that shortens a schedule, or finds one that is on time.
+const TabuName = "tabu"
+
+const poolSize = 8
+
+// evolution runs tabu searches: first from dispatched schedules, then from blends of the best.
+type evolution struct {
+	*tabu
+	run  *search.Run
+	pool pool
+	// patience is how many moves in a row may fail to improve. It grows as the run goes on.
+	patience, searches int
+	running            bool
+}
+
+func newEvolution(s *Shop, run *search.Run) *evolution {
+	return &evolution{tabu: newTabu(newGraph(s), run.Random), run: run, pool: pool{Shop: s, size: poolSize}, patience: 1500}
+}
+
+// advance makes moves for a turn, and reports whether it has reached an order that is on time.
+func (e *evolution) advance() bool {
+	if !e.running {
+		e.restart()
+	}
+	b := e.run.Budget
+	for until := b.Spent() + search.TurnTicks; e.least > 0 && b.Spent() < until; {
+		work := e.step()
+		if !b.Spend(work + 1) {
+			break
+		}
+		if work == 0 || e.idle > e.patience+len(e.tasks) {
+			e.pool.add(elite{starts: e.best, merit: -e.least}, len(e.tasks)/5)
+			b.Spend(40 * len(e.tasks) * len(e.pool.elites))
+			e.running = false
+			e.searches++
+			e.growPatience()
+			break
+		}
+	}
+	return e.least <= 0
+}
+
+func (e *evolution) growPatience() { e.patience = min(e.patience+e.patience/50, 50_000) }
+
+func (e *evolution) restart() {
+	if e.running = true; e.pool.full() {
+		a, b, weight := e.pool.parents(e.random)
+		e.load(blend(a.starts, b.starts, weight))
+	} else {
+		e.load(e.dispatched(e.searches > 0))
+	}
+	e.run.Budget.Spend(400 * len(e.tasks))
+	e.begin()
+}
+
+// dispatched is a schedule in which the task with the longest tail goes first, give or take some noise.
+func (t *tabu) dispatched(noisy bool) []int {
+	urgency, lengths := t.reaches(after), make([]int, len(t.tasks))
+	for v := range lengths {
+		lengths[v] = t.nodes[v].length
+		if urgency[v] += lengths[v]; noisy {
+			urgency[v] += t.random.Between(0, 8*t.tasks[t.random.Below(len(t.tasks))].duration)
+		}
+	}
+	return t.dispatch(lengths, urgency)
+}
+
+// shortener minimises an objective such as the makespan. It treats one less than the best so far
+// as one more deadline, so that real deadlines and breaks need no other handling.
+type shortener struct {
+	*evolution
+	// offsets has what each task's end adds up to in the objective, or never.
+	offsets []int
+	// target is the objective that the due times stand for.
+	target  int
+	aiming  bool
+	offered []int
+}
+
+// Shortener is the method for an ObjectiveRun, or for a PlainRun if the objective is nil.
+// It is nil unless the objective is to minimise the greatest of some starts, each plus a constant.
+func (s *Shop) Shortener(run *search.Run, objective *model.Objective) search.Method {
+	m := &shortener{evolution: newEvolution(s, run)}
+	if objective == nil {
+		return m
+	}
+	rules, linear := s.problem.Expand(&model.Linear{Terms: []model.Term{{Coefficient: -objective.Sign(), Variable: objective.Variable}}})
+	offsets := slices.Repeat([]int{never}, len(s.problem.Variables))
+	for _, rule := range rules {
+		if linear = linear && len(rule.Terms) == 1 && rule.Terms[0].Coefficient == 1; linear {
+			offsets[rule.Terms[0].Variable] = max(offsets[rule.Terms[0].Variable], -rule.Constant)
+		}
+	}
+	if !linear {
+		return nil
+	}
+	for _, t := range s.tasks {
+		if m.offsets = append(m.offsets, never); t.variable != none {
+			m.offsets[len(m.offsets)-1] = offsets[t.variable] - t.duration
+		}
+	}
+	return m
+}
+
+// Turn implements search.Method.
+func (m *shortener) Turn() float64 {
+	found := false
+	for until := m.run.Budget.Spent() + search.TurnTicks; m.run.Budget.Spent() < until && !m.run.Budget.Over(); {
+		if !m.advance() {
+			continue
+		}
+		found, m.offered = true, append(m.offered[:0], m.best...)
+		if m.offsets == nil {
+			m.running = false
+			break
+		}
+		m.tighten()
+		if m.run.Best == nil || -m.target > m.run.Bound {
+			break
+		}
+	}
+	if found {
+		m.run.Offer(m.values(m.offered), TabuName)
+	}
+	if m.run.Leads(TabuName) || m.Exact {
+		return 1
+	}
+	return 0.05
+}
+
+// tighten aims at one less than the objective of the graph, which is on time.
+func (m *shortener) tighten() {
+	objective := never
+	for v, offset := range m.offsets {
+		objective = max(objective, m.nodes[v].reach[before]+offset)
+	}
+	for i := range m.pool.elites {
+		if m.aiming {
+			m.pool.elites[i].merit -= m.target - (objective - 1)
+		} else {
+			m.pool.elites[i].merit = never
+		}
+	}
+	m.target, m.aiming = objective-1, true
+	for v, offset := range m.offsets {
+		m.nodes[v].base[after] = max(-m.tasks[v].due, offset-m.target)
+	}
+	m.findEnds()
+	m.refreshAll()
+	m.late = m.lateness()
+	m.least = m.late
+	m.run.Budget.Spend(15 * len(m.tasks))
+}

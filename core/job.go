@@ -1,0 +1,138 @@
+package core
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"time"
+
+	"github.com/leeway-solver/leeway/core/internal/budget"
+	"github.com/leeway-solver/leeway/core/internal/format/jsonform"
+	"github.com/leeway-solver/leeway/core/internal/measure"
+	"github.com/leeway-solver/leeway/core/internal/model"
+	"github.com/leeway-solver/leeway/core/internal/random"
+	"github.com/leeway-solver/leeway/core/internal/search"
+)
+
+const (
+	defaultTime    = 5 * time.Second
+	ticksPerEffort = 1000
+	// reportGap is the least time between two reports of progress.
+	reportGap  = 250 * time.Millisecond
+	maxLimit   = model.MaxDerived
+	maxHorizon = model.MaxValue
+)
+
+// job is one call that searches. It turns the state of a run into checked results.
+type job struct {
+	*setting
+	options *Options
+	effort  *search.Effort
+
+	// current makes the result so far, and news says that it differs from the last one reported.
+	current    func() *Result
+	news       bool
+	nextReport time.Duration
+	// defect is set if a method has offered something that is no solution.
+	defect error
+}
+
+func newJob(ctx context.Context, s *setting, o *Options) *job {
+	duration, ticks := time.Duration(o.TimeLimit*float64(time.Second)), budget.Unlimited
+	if o.Effort > 0 {
+		ticks = o.Effort * ticksPerEffort
+	} else if duration == 0 {
+		duration = defaultTime
+	}
+	j := &job{setting: s, options: o, effort: &search.Effort{Budget: budget.New(ctx, duration, ticks), Random: random.New(o.Seed)}}
+	j.effort.Budget.OnPoll(j.report)
+	return j
+}
+
+// follow makes a run the source of the job's results.
+func (j *job) follow(run *search.Run, current func() *Result) {
+	j.current = current
+	run.OnChange = func() {
+		j.news = j.news || run.Best != nil
+		j.report()
+	}
+}
+
+func (j *job) report() {
+	b := j.effort.Budget
+	if !j.news || j.options.OnProgress == nil || b.Elapsed() < j.nextReport {
+		return
+	}
+	began := b.Elapsed()
+	if result := j.current(); j.defect == nil {
+		j.options.OnProgress(*result)
+	}
+	// A large solution takes long to report, and must not crowd out the search.
+	j.news, j.nextReport = false, b.Elapsed()+max(reportGap, 10*(b.Elapsed()-began))
+}
+
+func (j *job) finish() (*Result, error) {
+	result := j.current()
+	if j.defect != nil {
+		return nil, j.defect
+	}
+	return result, nil
+}
+
+// describe is the result of a run, with its solution checked and measured in the setting.
+func (j *job) describe(run *search.Run, s *setting) *Result {
+	stats := j.effort.Stats
+	result := &Result{
+		Leeway: jsonform.Version, Status: statusOf(run), Limit: s.limit, Horizon: s.horizon, Method: run.Method, Notes: s.notes(),
+		Stats: Stats{Nodes: stats.Nodes, Fails: stats.Fails, Restarts: stats.Restarts, Solutions: stats.Solutions},
+	}
+	if run.Best == nil {
+		result.Method = search.CompleteName
+	} else {
+		j.addSolution(result, run.Best, s)
+	}
+	result.Stats.Seconds = j.effort.Budget.Elapsed().Round(10 * time.Microsecond).Seconds()
+	return result
+}
+
+func (j *job) addSolution(result *Result, values []int, s *setting) {
+	p := s.problem
+	if !p.Check(values).Valid() {
+		j.defect = errors.New("a defect in Leeway: the method " + result.Method + " gave an assignment that is no solution")
+		return
+	}
+	result.Solution, result.Objective, result.Neighbours = named(p, values), s.objective(values), make(map[string]int, len(s.scoring.Brittle))
+	result.Score = new(s.measure(values, func(x int, up, down measure.Room) {
+		result.Neighbours[p.Variables[x].Name] = s.scoring.Neighbours(up.Steps, down.Steps)
+	}).Score)
+	for _, x := range slices.Sorted(slices.Values(p.Derived)) {
+		if !p.Variables[x].Hidden {
+			result.Derived = append(result.Derived, p.Variables[x].Name)
+		}
+	}
+}
+
+func statusOf(run *search.Run) Status {
+	switch {
+	case run.Best != nil && run.Settled():
+		return Optimal
+	case run.Best != nil:
+		return Feasible
+	case run.Settled():
+		return Infeasible
+	}
+	return Unknown
+}
+
+// endless reports whether a schedule could be put off for ever, as none of its tasks has a deadline.
+func endless(p *model.Problem) bool {
+	return !slices.ContainsFunc(p.Constraints, func(c model.Constraint) bool {
+		_, shares := c.Rule.(*model.Sharing)
+		linear, isLinear := c.Rule.(*model.Linear)
+		if isLinear {
+			_, _, _, precedes := linear.AsPrecedence()
+			return !precedes && (len(linear.Terms) != 1 || linear.Terms[0].Coefficient > 0 || linear.Relation == model.Equal)
+		}
+		return !shares
+	})
+}

@@ -1,0 +1,120 @@
+package core
+
+import (
+	"maps"
+	"math"
+	"slices"
+
+	"github.com/leeway-solver/leeway/core/internal/fault"
+	"github.com/leeway-solver/leeway/core/internal/model"
+)
+
+// Status says what is known of a problem.
+type Status string
+
+// The statuses.
+const (
+	// Optimal means that the solution is proved to be the best. For the goals feasible and count, it means done.
+	Optimal Status = "optimal"
+	// Feasible means that there is a solution, and perhaps a better one.
+	Feasible Status = "feasible"
+	// Infeasible means that it is proved that there is no solution.
+	Infeasible Status = "infeasible"
+	// Unknown means that the search ended with neither a solution nor a proof.
+	Unknown Status = "unknown"
+)
+
+// Solution gives each variable, by name, an int or the string of a named value. A task's value is its start.
+type Solution map[string]any
+
+// Result is the outcome of a search. A field that does not apply is nil or empty, and is left out of JSON.
+type Result struct {
+	// Leeway is the version of this format.
+	Leeway   int      `json:"leeway"`
+	Status   Status   `json:"status"`
+	Solution Solution `json:"solution,omitzero"`
+	// Score is the sum of Neighbours, which has the number for each brittle variable. For a task that is its slack.
+	Score      *int           `json:"score,omitzero"`
+	Neighbours map[string]int `json:"neighbours,omitzero"`
+	// Bound is proved: no solution has a better score or, for the goal optimal, a better objective.
+	Bound     *int `json:"bound,omitzero"`
+	Objective *int `json:"objective,omitzero"`
+	// Limit and Horizon are those under which the score holds, whether given or chosen.
+	Limit   *int `json:"limit,omitzero"`
+	Horizon *int `json:"horizon,omitzero"`
+	// Count is the number of solutions: all of them if the status is Optimal, and otherwise those seen.
+	Count *int `json:"count,omitzero"`
+	// Derived lists the variables that follow from others, and so are not scored.
+	Derived []string `json:"derived,omitzero"`
+	// Method is the one that found the solution.
+	Method string   `json:"method"`
+	Notes  []string `json:"notes"`
+	Stats  Stats    `json:"stats"`
+}
+
+// Stats counts the work of a search.
+type Stats struct {
+	Seconds   float64 `json:"seconds"`
+	Nodes     int     `json:"nodes"`
+	Fails     int     `json:"fails"`
+	Restarts  int     `json:"restarts"`
+	Solutions int     `json:"solutions"`
+}
+
+// valueOf is what the user knows the value v of a variable as.
+func valueOf(variable *model.Variable, v int) any {
+	if v >= 0 && v < len(variable.Symbols) {
+		return variable.Symbols[v]
+	}
+	return v
+}
+
+func named(p *model.Problem, values []int) Solution {
+	solution := make(Solution, len(values))
+	for x, v := range values {
+		if variable := &p.Variables[x]; !variable.Hidden {
+			solution[variable.Name] = valueOf(variable, v)
+		}
+	}
+	return solution
+}
+
+// numbered reads a solution as values, and tells which variables it gives. A named value that
+// the variable does not list is an error; a number outside the domain is left to the checker.
+func numbered(p *model.Problem, solution Solution) (values []int, given []bool, err error) {
+	values, given = make([]int, len(p.Variables)), make([]bool, len(p.Variables))
+	index := p.IndexByName()
+	for _, name := range slices.Sorted(maps.Keys(solution)) {
+		x, known := index[name]
+		if !known {
+			return nil, nil, fault.Errorf("the solution has the unknown variable %q%s", fault.Shorten(name), fault.Suggest(name, p.Names()))
+		}
+		if values[x], err = numberOf(&p.Variables[x], solution[name]); err != nil {
+			return nil, nil, err
+		}
+		given[x] = true
+	}
+	return values, given, nil
+}
+
+func numberOf(variable *model.Variable, value any) (int, error) {
+	if variable.Symbols != nil {
+		symbol, isText := value.(string)
+		if !isText {
+			return 0, fault.Errorf("%q takes named values, such as %q, not %v", variable.Name, variable.Symbols[0], value)
+		}
+		if rank := slices.Index(variable.Symbols, symbol); rank >= 0 {
+			return rank, nil
+		}
+		return 0, fault.Errorf("%q has the %s", variable.Name, fault.Unknown("value", symbol, variable.Symbols))
+	}
+	switch number := value.(type) {
+	case int:
+		return number, nil
+	case float64: // as encoding/json reads numbers
+		if number == math.Trunc(number) && math.Abs(number) <= model.MaxDerived {
+			return int(number), nil
+		}
+	}
+	return 0, fault.Errorf("%q takes integers, not %#v", variable.Name, value)
+}

@@ -1,0 +1,121 @@
+package core
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/leeway-solver/leeway/core/internal/fault"
+	"github.com/leeway-solver/leeway/core/internal/measure"
+	"github.com/leeway-solver/leeway/core/internal/model"
+)
+
+// setting is a problem under the options that decide what a solution is, and what it scores.
+type setting struct {
+	// stated is the problem as it was read, and problem the same with the limit and horizon.
+	stated, problem *model.Problem
+	limit, horizon  *int
+	scoring         *measure.Scoring
+	meter           *measure.Meter
+}
+
+func newSetting(p *model.Problem, o *Options) (*setting, error) {
+	if err := o.check(); err != nil {
+		return nil, err
+	}
+	switch {
+	case o.Horizon != nil && p.Schedule == nil:
+		return nil, fault.Errorf("option horizon is for schedules, and this problem has no tasks; to bound its objective, use limit")
+	case o.Limit != nil && p.Objective == nil:
+		return nil, fault.Errorf("option limit bounds the objective, and this problem has none")
+	case o.Allowance != nil && p.Objective == nil:
+		return nil, fault.Errorf("option allowance is a share of the objective, and this problem has none")
+	}
+	s := &setting{stated: p, scoring: &measure.Scoring{K: max(o.K, 1), ByRank: o.Step == "rank"}}
+	if o.Direction == "down" {
+		s.scoring.Direction = measure.Down
+	} else if o.Direction == "up" || o.Direction == "" && p.Schedule != nil {
+		s.scoring.Direction = measure.Up
+	}
+	var err error
+	if s.scoring.Brittle, err = unknownsNamed(p, "brittle", o.Brittle); err != nil {
+		return nil, err
+	}
+	if p.Schedule != nil {
+		s.horizon = clone(cmp.Or(o.Horizon, p.Schedule.Horizon))
+	}
+	return s.limitedTo(o.Limit), nil
+}
+
+// limitedTo is the setting with another limit on the objective, which may be nil.
+func (s *setting) limitedTo(limit *int) *setting {
+	limited := &setting{stated: s.stated, problem: s.stated, limit: limit, horizon: s.horizon, scoring: s.scoring}
+	if limit != nil && s.minimisesMakespan() {
+		limited.horizon = new(min(*limit, *cmp.Or(s.horizon, limit)))
+	} else if limit != nil {
+		limited.problem = limited.problem.WithLimit(*limit)
+	}
+	if limited.horizon != nil {
+		limited.problem = limited.problem.WithHorizon(*limited.horizon)
+	}
+	return limited
+}
+
+func (s *setting) minimisesMakespan() bool {
+	return s.stated.Schedule != nil && *s.stated.Objective == model.Objective{Variable: s.stated.Schedule.Makespan}
+}
+
+// unlimited reports whether there is an objective that nothing bounds.
+func (s *setting) unlimited() bool {
+	return s.stated.Objective != nil && s.limit == nil && (s.horizon == nil || !s.minimisesMakespan())
+}
+
+// measure summarises a solution, and shows visit the rooms of each brittle variable.
+func (s *setting) measure(values []int, visit func(x int, up, down measure.Room)) measure.Summary {
+	if s.meter == nil {
+		s.meter = measure.NewMeter(s.problem, s.scoring)
+	}
+	return s.meter.Summarize(values, visit)
+}
+
+func (s *setting) objective(values []int) *int {
+	if s.problem.Objective == nil {
+		return nil
+	}
+	return new(values[s.problem.Objective.Variable])
+}
+
+// notes says where the scoring is unlikely to be what the user wants.
+func (s *setting) notes() []string {
+	spaced := false
+	for _, x := range s.scoring.Brittle {
+		domain := &s.stated.Variables[x].Domain
+		if s.scoring.ByRank || domain.HasAdjacent() {
+			return []string{}
+		}
+		spaced = spaced || domain.Size() > 1
+	}
+	if !spaced {
+		return []string{}
+	}
+	return []string{`No domain has two adjacent integers, so every score is 0. With step "rank", neighbours are the next values of the domain.`}
+}
+
+// unknownsNamed finds the variables that an option lists, in order and each once. Nil stands for all that are not derived.
+func unknownsNamed(p *model.Problem, option string, names []string) ([]int, error) {
+	if names == nil {
+		return p.Unknowns(), nil
+	}
+	index, found := p.IndexByName(), []int{}
+	for _, name := range names {
+		x, known := index[name]
+		if !known {
+			return nil, fault.Errorf("option %s has the unknown variable %q%s", option, fault.Shorten(name), fault.Suggest(name, p.Names()))
+		}
+		if p.Variables[x].Definition != nil {
+			return nil, fault.Errorf("option %s has %q, which is derived and cannot move by itself; name the variables of its definition", option, name)
+		}
+		found = append(found, x)
+	}
+	slices.Sort(found)
+	return slices.Compact(found), nil
+}

@@ -1,0 +1,91 @@
+import { isText, problemBytes, toJson } from "./encode.js";
+import { LeewayError } from "./error.js";
+import type { Answer } from "./messages.js";
+import { Pool } from "./pool.js";
+import { loadModule } from "./thread.js";
+import type { CallOptions, Outline, ProblemInput, Report, Result, Solution, Solver, SolverOptions } from "./types.js";
+
+/** What the core can generate: one of Taillard's job shops by its name, or a random binary problem. */
+export type Recipe = { name: string } | { variables: number; values: number; constraints: number; tightness: number; seed: number };
+
+/** A solver, with the calls that Leeway's own pages need besides. */
+export interface Client extends Solver {
+  outline(problem: ProblemInput, options?: CallOptions): Promise<Outline>;
+  generate(recipe: Recipe): Promise<string>;
+}
+
+let bundled: Promise<WebAssembly.Module> | undefined;
+
+/** The module beside this script. All solvers share it, and a failed download is tried again. */
+function bundledModule(): Promise<WebAssembly.Module> {
+  bundled ??= loadModule(new URL("./leeway.wasm", import.meta.url)).catch((error: unknown) => {
+    bundled = undefined;
+    throw error;
+  });
+  return bundled;
+}
+
+export async function connect(options: SolverOptions = {}): Promise<Client> {
+  const { workers = suitableWorkers(), ...unknown } = options;
+  for (const name of Object.keys(unknown)) throw new LeewayError(`unknown option "${name}"; createSolver takes workers`);
+  if (!Number.isInteger(workers) || workers < 1) throw new LeewayError(`option workers must be an integer from 1 up, not ${workers}`);
+  const pool = new Pool(await bundledModule(), workers);
+  await pool.warmUp();
+  return {
+    solve: (problem, options) => call<Result>(pool, "solve", problem, options),
+    evaluate: (problem, solution: Solution | Result, options) => call<Report>(pool, "evaluate", problem, options, { solution }),
+    outline: (problem, options) => call<Outline>(pool, "outline", problem, options),
+    generate: (recipe) => call<string>(pool, "generate", "", recipe as CallOptions),
+    close: () => pool.close(),
+  };
+}
+
+/** Leaves one core for the page, and spares the memory of a small laptop. */
+function suitableWorkers(): number {
+  return Math.min(Math.max((globalThis.navigator?.hardwareConcurrency ?? 2) - 1, 1), 4);
+}
+
+async function call<T>(pool: Pool, verb: string, problem: ProblemInput, options?: CallOptions, more: Record<string, unknown> = {}): Promise<T> {
+  const { signal, onProgress, format, ...forCore } = checked(options ?? {});
+  const parts = Object.entries({ verb, format: format ?? "", options: forCore, ...more });
+  const request = `{${parts.map(([name, value]) => `"${name}":${toJson(`the ${name}`, value)}`).join()}}`;
+  const bytes = await problemBytes(problem);
+  const began = performance.now();
+  let best: Result | undefined;
+  const answer = await new Promise<Answer>((resolve, reject) => {
+    pool.submit({
+      request,
+      problem: bytes,
+      signal,
+      resolve,
+      reject,
+      onResult(result) {
+        best = result;
+        // A copy, so that a caller who changes it does not change what an abort resolves with.
+        onProgress?.({ ...structuredClone(result), seconds: result.stats.seconds });
+      },
+      cutShort() {
+        if (verb === "evaluate" || verb === "outline") reject(new LeewayError("the call was aborted"));
+        else resolve({ value: best ?? nothingYet((performance.now() - began) / 1000) });
+      },
+    });
+  });
+  if (answer.error) throw new LeewayError(answer.error.message, isText(problem) ? answer.error : {});
+  return answer.value as T;
+}
+
+function checked(options: CallOptions): CallOptions {
+  const expect = (met: boolean, name: keyof CallOptions, wanted: string): void => {
+    if (options[name] != null && !met) throw new LeewayError(`option ${name} must be ${wanted}`);
+  };
+  if (typeof options !== "object") throw new LeewayError(`the options must be an object, not ${options}`);
+  expect(typeof options.onProgress === "function", "onProgress", "a function");
+  expect(typeof options.signal?.addEventListener === "function", "signal", "an AbortSignal");
+  expect(typeof options.format === "string", "format", "text");
+  return options;
+}
+
+function nothingYet(seconds: number): Result {
+  const stats = { seconds, nodes: 0, fails: 0, restarts: 0, solutions: 0 };
+  return { leeway: 1, status: "unknown", method: "none", notes: ["The search was stopped before it had found anything."], stats };
+}

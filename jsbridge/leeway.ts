@@ -1,0 +1,28 @@
+/** Leeway, a constraint solver that finds plans that survive change. Importing it does nothing yet. */
+
+import { connect } from "./client.js";
+import type { Solver, SolverOptions } from "./types.js";
+
+export { LeewayError } from "./error.js";
+export type * from "./problem.js";
+export type {
+  CallOptions,
+  Cause,
+  Options,
+  ProblemInput,
+  Progress,
+  Report,
+  Result,
+  Room,
+  Solution,
+  Solver,
+  SolverOptions,
+  Stats,
+  Violation,
+} from "./types.js";
+
+/** Loads the solver and starts a worker for it. */
+export async function createSolver(options?: SolverOptions): Promise<Solver> {
+  const { solve, evaluate, close } = await connect(options);
+  return { solve, evaluate, close };
+}

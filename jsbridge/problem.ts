@@ -1,0 +1,64 @@
+/** A problem in Leeway's own JSON: variables and constraints, a schedule, or both. */
+export interface Problem {
+  /** The version of the format. */
+  leeway?: number;
+  name?: string;
+  description?: string;
+  variables?: ProblemVariable[];
+  constraints?: ProblemConstraint[];
+  /** An expression to make as small, or as large, as possible. A schedule's default is its makespan. */
+  objective?: { minimize: string } | { maximize: string };
+  tasks?: ProblemTask[];
+  resources?: ProblemResource[];
+  /** The time by which every task must end. */
+  horizon?: number;
+}
+
+/** A variable has min and max, or values, or is derived from others by definedAs. */
+export interface ProblemVariable {
+  name: string;
+  min?: number;
+  max?: number;
+  values?: number[] | string[];
+  definedAs?: string;
+}
+
+/** An expression such as "x + 2 <= y", or a constraint of some type. */
+export type ProblemConstraint =
+  | string
+  | ({
+      name?: string;
+      /** Binds a solution, but not its neighbours or repairs. */
+      symmetryBreaking?: boolean;
+    } & (
+      | { type: "expression"; expression: string }
+      | { type: "table"; scope: string[]; allowed: (number | string)[][] }
+      | { type: "table"; scope: string[]; forbidden: (number | string)[][] }
+      | { type: "allDifferent"; scope: string[] }
+      | { type: "linear"; scope: string[]; coefficients: number[]; operator: "<=" | "<" | ">=" | ">" | "=" | "!="; constant: number }
+    ));
+
+/** A piece of work. Its variable is its start. */
+export interface ProblemTask {
+  name: string;
+  /** Groups and colours tasks. It does not order them. */
+  job?: string | number;
+  duration: number;
+  /** How much it needs of each resource, by name. */
+  uses?: Record<string, number>;
+  /** The tasks that must end before it starts. */
+  after?: string[];
+  /** The earliest start. */
+  release?: number;
+  /** The latest end. */
+  deadline?: number;
+}
+
+/** Something that tasks share. */
+export interface ProblemResource {
+  name: string;
+  /** The default is 1. */
+  capacity?: number;
+  /** Pairs [from, to] in which no task may use it. */
+  breaks?: number[][];
+}

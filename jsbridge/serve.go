@@ -1,0 +1,54 @@
+//go:build js
+
+package jsbridge
+
+import (
+	"context"
+	"syscall/js"
+	"time"
+)
+
+// breathEvery is how long Go may compute before it lets the worker read its messages.
+const breathEvery = 25 * time.Millisecond
+
+// Serve gives the worker's host object a function to call, and then waits for ever.
+func Serve() {
+	host := js.Global().Get("leewayHost")
+	resumed := make(chan struct{}, 1)
+	host.Set("resume", js.FuncOf(func(js.Value, []js.Value) any {
+		resumed <- struct{}{}
+		return nil
+	}))
+	host.Set("call", js.FuncOf(func(_ js.Value, args []js.Value) any {
+		request, problem := []byte(args[0].String()), make([]byte, args[1].Length())
+		js.CopyBytesToGo(problem, args[1])
+		go func() {
+			ctx := &breathing{Context: context.Background(), host: host, resumed: resumed, last: time.Now()}
+			answer := handle(ctx, request, problem, func(result []byte) { host.Call("progress", string(result)) })
+			host.Call("answer", string(answer))
+		}()
+		return nil
+	}))
+	select {}
+}
+
+// breathing is a context that yields to JavaScript when it is asked whether it has ended.
+// Nothing preempts WebAssembly, so there is no other moment at which an abort could arrive.
+type breathing struct {
+	context.Context //nolint:containedctx // it is one
+	host            js.Value
+	resumed         chan struct{}
+	last            time.Time
+	err             error
+}
+
+func (b *breathing) Err() error {
+	if b.err == nil && time.Since(b.last) >= breathEvery {
+		b.host.Call("pause")
+		<-b.resumed
+		if b.last = time.Now(); b.host.Get("aborted").Bool() {
+			b.err = context.Canceled
+		}
+	}
+	return b.err
+}
