@@ -19,7 +19,11 @@ export interface Case {
 }
 
 export function generated(...args: (string | number)[]): string {
-  return execFileSync("go", ["run", "./cmd/leeway", "generate", ...args.map(String)], { cwd: root, encoding: "utf8", maxBuffer: 2 ** 28 });
+  return execFileSync("go", ["run", "./cmd/leeway", "generate", ...args.map(String)], {
+    cwd: root,
+    encoding: "utf8",
+    maxBuffer: 2 ** 28,
+  });
 }
 
 export function jobShop(name: string): string | undefined {
@@ -34,7 +38,12 @@ function shop(name: string, horizon: number, k: number, probe: number): Case {
 
 function random(variables: number, values: number, constraints: number, tightness: number, probe: number): Case {
   const flags = Object.entries({ variables, values, constraints, tightness }).map(([flag, value]) => `--${flag}=${value}`);
-  return { name: `random ${variables}, ${values}, ${constraints}, ${tightness}`, k: 1, probe, text: () => generated("random-csp", ...flags) };
+  return {
+    name: `random ${variables}, ${values}, ${constraints}, ${tightness}`,
+    k: 1,
+    probe,
+    text: () => generated("random-csp", ...flags),
+  };
 }
 
 export const cases: Case[] = [

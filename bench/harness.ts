@@ -10,7 +10,9 @@ declare global {
 
 /** Opens a blank page on the site's origin, with a new solver that has one worker. */
 export async function openSolver(page: Page): Promise<void> {
-  await page.route("**/blank", (route) => route.fulfill({ contentType: "text/html", body: "<!doctype html><title>Blank</title>" }));
+  await page.route("**/blank", (route) =>
+    route.fulfill({ contentType: "text/html", body: "<!doctype html><title>Blank</title>" }),
+  );
   await page.goto("blank");
   await page.evaluate(async (url) => {
     const library: typeof Leeway = await import(url);

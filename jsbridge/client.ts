@@ -6,7 +6,8 @@ import { loadModule } from "./thread.js";
 import type { CallOptions, Outline, ProblemInput, Report, Result, Solution, Solver, SolverOptions } from "./types.js";
 
 /** What the core can generate: one of Taillard's job shops by its name, or a random binary problem. */
-export type Recipe = { name: string } | { variables: number; values: number; constraints: number; tightness: number; seed: number };
+export type Recipe =
+  { name: string } | { variables: number; values: number; constraints: number; tightness: number; seed: number };
 
 /** A solver, with the calls that Leeway's own pages need besides. */
 export interface Client extends Solver {
@@ -28,7 +29,8 @@ function bundledModule(): Promise<WebAssembly.Module> {
 export async function connect(options: SolverOptions = {}): Promise<Client> {
   const { workers = suitableWorkers(), ...unknown } = options;
   for (const name of Object.keys(unknown)) throw new LeewayError(`unknown option "${name}"; createSolver takes workers`);
-  if (!Number.isInteger(workers) || workers < 1) throw new LeewayError(`option workers must be an integer from 1 up, not ${workers}`);
+  if (!Number.isInteger(workers) || workers < 1)
+    throw new LeewayError(`option workers must be an integer from 1 up, not ${workers}`);
   const pool = new Pool(await bundledModule(), workers);
   await pool.warmUp();
   return {
@@ -45,7 +47,13 @@ function suitableWorkers(): number {
   return Math.min(Math.max((globalThis.navigator?.hardwareConcurrency ?? 2) - 1, 1), 4);
 }
 
-async function call<T>(pool: Pool, verb: string, problem: ProblemInput, options?: CallOptions, more: Record<string, unknown> = {}): Promise<T> {
+async function call<T>(
+  pool: Pool,
+  verb: string,
+  problem: ProblemInput,
+  options?: CallOptions,
+  more: Record<string, unknown> = {},
+): Promise<T> {
   const { signal, onProgress, format, ...forCore } = checked(options ?? {});
   const parts = Object.entries({ verb, format: format ?? "", options: forCore, ...more });
   const request = `{${parts.map(([name, value]) => `"${name}":${toJson(`the ${name}`, value)}`).join()}}`;

@@ -31,7 +31,9 @@ export async function problemBytes(problem: ProblemInput): Promise<Uint8Array> {
   }
   if (problem instanceof ArrayBuffer || ArrayBuffer.isView(problem)) {
     checkSize(problem.byteLength);
-    const view = ArrayBuffer.isView(problem) ? new Uint8Array(problem.buffer, problem.byteOffset, problem.byteLength) : new Uint8Array(problem);
+    const view = ArrayBuffer.isView(problem)
+      ? new Uint8Array(problem.buffer, problem.byteOffset, problem.byteLength)
+      : new Uint8Array(problem);
     return view.slice();
   }
   if (typeof problem !== "object" || problem === null) {

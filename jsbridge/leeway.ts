@@ -18,6 +18,7 @@ export type {
   Solver,
   SolverOptions,
   Stats,
+  Value,
   Violation,
 } from "./types.js";
 

@@ -1,9 +1,7 @@
 /** What the client and a worker say to each other. */
 
 export type ToWorker =
-  | { type: "start"; module: WebAssembly.Module }
-  | { type: "call"; request: string; problem: Uint8Array }
-  | { type: "abort" };
+  { type: "start"; module: WebAssembly.Module } | { type: "call"; request: string; problem: Uint8Array } | { type: "abort" };
 
 export type FromWorker =
   | { type: "ready" }

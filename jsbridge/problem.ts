@@ -35,7 +35,13 @@ export type ProblemConstraint =
       | { type: "table"; scope: string[]; allowed: (number | string)[][] }
       | { type: "table"; scope: string[]; forbidden: (number | string)[][] }
       | { type: "allDifferent"; scope: string[] }
-      | { type: "linear"; scope: string[]; coefficients: number[]; operator: "<=" | "<" | ">=" | ">" | "=" | "!="; constant: number }
+      | {
+          type: "linear";
+          scope: string[];
+          coefficients: number[];
+          operator: "<=" | "<" | ">=" | ">" | "=" | "!=";
+          constant: number;
+        }
     ));
 
 /** A piece of work. Its variable is its start. */

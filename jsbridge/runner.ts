@@ -69,7 +69,8 @@ export class Runner {
     this.ready.then(
       () => {
         if (call.signal?.aborted) this.#release(false)?.cutShort();
-        else this.#thread.send({ type: "call", request: call.request, problem: call.problem }, [call.problem.buffer as ArrayBuffer]);
+        else
+          this.#thread.send({ type: "call", request: call.request, problem: call.problem }, [call.problem.buffer as ArrayBuffer]);
       },
       () => {},
     );

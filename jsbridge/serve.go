@@ -35,11 +35,11 @@ func Serve() {
 // breathing is a context that yields to JavaScript when it is asked whether it has ended.
 // Nothing preempts WebAssembly, so there is no other moment at which an abort could arrive.
 type breathing struct {
-	context.Context //nolint:containedctx // it is one
-	host            js.Value
-	resumed         chan struct{}
-	last            time.Time
-	err             error
+	context.Context
+	host    js.Value
+	resumed chan struct{}
+	last    time.Time
+	err     error
 }
 
 func (b *breathing) Err() error {

@@ -5,8 +5,11 @@ import type { Problem } from "./problem.js";
 /** A problem as an object, or the text or bytes of a file in any supported format. */
 export type ProblemInput = Problem | string | Blob | ArrayBuffer | ArrayBufferView;
 
+/** An integer, or a named value. */
+export type Value = number | string;
+
 /** The value of each variable, by name. A task's value is its start. */
-export type Solution = Record<string, number | string>;
+export type Solution = Record<string, Value>;
 
 export interface SolverOptions {
   /** How many calls may run at once, each in a worker of its own. The default suits the machine. */
@@ -160,7 +163,7 @@ export interface Variable {
   name: string;
   min: number;
   max: number;
-  values?: (number | string)[];
+  values?: Value[];
   derived?: boolean;
 }
 

@@ -27,7 +27,12 @@ interface Search {
 /** The page: choose a problem, solve it, and watch the answer improve. */
 class App extends LitElement {
   static override styles = appStyles;
-  static override properties = { problem: { state: true }, search: { state: true }, error: { state: true }, loading: { state: true } };
+  static override properties = {
+    problem: { state: true },
+    search: { state: true },
+    error: { state: true },
+    loading: { state: true },
+  };
 
   problem: Loaded | undefined;
   search: Search | undefined;
@@ -116,7 +121,12 @@ class App extends LitElement {
   }
 
   /** Reads a problem. If it is refused, the last one and its result stay. */
-  async #open(name: string, about: string, read: (client: Client) => string | Promise<string | Blob>, example?: Example): Promise<void> {
+  async #open(
+    name: string,
+    about: string,
+    read: (client: Client) => string | Promise<string | Blob>,
+    example?: Example,
+  ): Promise<void> {
     this.loading = true;
     await this.#attempt(`${name}: `, async (client, isCurrent) => {
       const data = await read(client);
@@ -144,13 +154,17 @@ class App extends LitElement {
         const result = await client.solve(data, { ...options, signal, onProgress: (progress) => show("running", progress) });
         show(signal.aborted ? "stopped" : "finished", result);
       } finally {
-        if (isCurrent() && this.search?.ending === "running") this.search = this.search.result ? { ...this.search, ending: "stopped" } : before;
+        if (isCurrent() && this.search?.ending === "running")
+          this.search = this.search.result ? { ...this.search, ending: "stopped" } : before;
       }
     });
   }
 
   /** Does one piece of work in place of any that is under way, and shows its error. */
-  async #attempt(subject: string, work: (client: Client, isCurrent: () => boolean, signal: AbortSignal) => Promise<void>): Promise<void> {
+  async #attempt(
+    subject: string,
+    work: (client: Client, isCurrent: () => boolean, signal: AbortSignal) => Promise<void>,
+  ): Promise<void> {
     const request = ++this.#request;
     const isCurrent = (): boolean => request === this.#request;
     this.#stopper.abort();

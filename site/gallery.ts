@@ -24,13 +24,31 @@ function taillard(name: string, size: string, k: number, horizon: number): Examp
 }
 
 export const examples: Example[] = [
-  { id: "workshop", title: "Joinery workshop", about: "Four pieces share four machines, two of which have a break.", k: 2, text: () => workshop },
-  { id: "building", title: "Building a cabin", about: "A crew of four and one crane, with a deadline for the roof.", k: 2, text: () => building },
+  {
+    id: "workshop",
+    title: "Joinery workshop",
+    about: "Four pieces share four machines, two of which have a break.",
+    k: 2,
+    text: () => workshop,
+  },
+  {
+    id: "building",
+    title: "Building a cabin",
+    about: "A crew of four and one crane, with a deadline for the roof.",
+    k: 2,
+    text: () => building,
+  },
   taillard("ta01", "225 tasks", 5, 1330),
   taillard("ta11", "300 tasks", 5, 1470),
   taillard("ta41", "600 tasks", 5, 2166),
   taillard("ta71", "2,000 tasks", 5, 5901),
-  { id: "tolerances", title: "A box with tolerances", about: "Sizes that still work when one of them comes out a little off.", k: 3, text: () => tolerances },
+  {
+    id: "tolerances",
+    title: "A box with tolerances",
+    about: "Sizes that still work when one of them comes out a little off.",
+    k: 3,
+    text: () => tolerances,
+  },
   {
     id: "random",
     title: "Random constraints",

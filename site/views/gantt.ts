@@ -11,7 +11,12 @@ const LONGEST_LABEL = 18;
 
 /** A schedule by resource, with the slack of each task drawn beside it. */
 export class GanttChart extends LitElement {
-  static override properties = { outline: { attribute: false }, result: { attribute: false }, direction: {}, width: { state: true } };
+  static override properties = {
+    outline: { attribute: false },
+    result: { attribute: false },
+    direction: {},
+    width: { state: true },
+  };
   static override styles = css`
     :host { display: block; }
     .frame { overflow-x: auto; }

@@ -53,7 +53,8 @@ func (c *timetable) Propagate(e *engine.Engine) bool {
 }
 
 func (c *timetable) buildProfile(e *engine.Engine) bool {
-	changes := append(c.profile[:0], stretch{from: -interval.Huge}, stretch{from: interval.Huge})
+	changes := c.profile[:0]
+	changes = append(changes, stretch{from: -interval.Huge}, stretch{from: interval.Huge})
 	claim := func(period model.Period, demand int) {
 		if period.From < period.To {
 			changes = append(changes, stretch{from: period.From, load: demand}, stretch{from: period.To, load: -demand})

@@ -95,6 +95,9 @@ func (f *network) solve(wanted int) int {
 	total := f.build()
 	source, sink := int32(2*len(f.tasks)), int32(2*len(f.tasks)+1)
 	for {
+		if total < wanted {
+			return none
+		}
 		for _, p := range f.pipes {
 			f.distance[p.to] = 2 * never
 		}
@@ -109,7 +112,7 @@ func (f *network) solve(wanted int) int {
 		if f.plateau == 1 {
 			total -= interval.Times(units, f.distance[sink])
 		}
-		if units == interval.Huge || total < wanted {
+		if units == interval.Huge {
 			return none
 		}
 	}

@@ -1,0 +1,67 @@
+package main
+
+import (
+	"bytes"
+	"encoding/json"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/leeway-solver/leeway/core"
+)
+
+func leeway(t *testing.T, wantExit int, args ...string) string {
+	t.Helper()
+	var output bytes.Buffer
+	if exit := run(t.Context(), args, strings.NewReader(""), &output, &output); exit != wantExit {
+		t.Fatalf("%v exited with %d, not %d: %s", args, exit, wantExit, &output)
+	}
+	return output.String()
+}
+
+func file(t *testing.T, text string) string {
+	path := filepath.Join(t.TempDir(), "input")
+	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	return path
+}
+
+func expectText(t *testing.T, output string, parts ...string) {
+	t.Helper()
+	for _, part := range parts {
+		if !strings.Contains(strings.Join(strings.Fields(output), " "), part) {
+			t.Errorf("no %q in:\n%s", part, output)
+		}
+	}
+}
+
+func TestGenerateSolveEvaluate(t *testing.T) {
+	shop := file(t, leeway(t, 0, "generate", "taillard", "--jobs", "4", "--machines", "3"))
+	stored := leeway(t, 0, "solve", shop, "--k", "2", "--horizon", "900", "--time", "1m", "--workers", "1", "--json")
+	var result core.Result
+	if err := json.Unmarshal([]byte(stored), &result); err != nil || *result.Score != 24 {
+		t.Fatalf("got %s, %v", stored, err)
+	}
+	expectText(t, leeway(t, 0, "evaluate", shop, file(t, stored), "--k", "2", "--horizon", "900"), "valid true", "score 24", "J4_3 2")
+	expectText(t, leeway(t, 1, "evaluate", shop, file(t, stored), "--horizon", "9"), "valid false", "the horizon does not hold")
+	expectText(t, leeway(t, 0, "solve", shop, "--allowance", "50%"), "status optimal", "allowance of 50%", "task start end slack")
+}
+
+func TestExitCodes(t *testing.T) {
+	shop := file(t, leeway(t, 0, "generate", "ta01"))
+	expectText(t, leeway(t, 0, "solve", shop, "--horizon", "100"), "status infeasible")
+	expectText(t, leeway(t, 1, "solve", shop, "--horizon", "1230", "--effort", "1000"), "status unknown")
+	expectText(t, leeway(t, 2, "solve", file(t, "1 2\n0 1 1\n")), "input: line 2:", "needs 4")
+	expectText(t, leeway(t, 2, "solve", shop, "--k", "1.5"), "option k: expected an integer")
+	expectText(t, leeway(t, 2, "solve", shop, "--kk", "1"), "unknown flag: --kk")
+	expectText(t, leeway(t, 2, "solve"), "missing the problem's FILE")
+	expectText(t, leeway(t, 2, "generate", "ta02"), `unknown instance "ta02"`)
+}
+
+func TestNamesCannotSteerTheTerminal(t *testing.T) {
+	if output := leeway(t, 0, "solve", file(t, `{"variables": [{"name": "a\u001b[2J", "min": 0, "max": 2}]}`)); strings.Contains(output, "\x1b") {
+		t.Errorf("got %q", output)
+	}
+}

@@ -1,0 +1,27 @@
+package testkit
+
+import (
+	"context"
+	"flag"
+	"testing"
+
+	"github.com/leeway-solver/leeway/core/internal/budget"
+	"github.com/leeway-solver/leeway/core/internal/random"
+	"github.com/leeway-solver/leeway/core/internal/search"
+)
+
+// Main runs a package's tests with a fixed seed, so that CI repeats.
+// To explore further, pass -rapid.seed=0 -rapid.checks=100000.
+func Main(m *testing.M) {
+	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "600", "rapid.nofailfile": "true"} {
+		if err := flag.Set(name, value); err != nil {
+			panic(err)
+		}
+	}
+	m.Run()
+}
+
+// Effort is an allowance of so many millions of ticks.
+func Effort(millions int) *search.Effort {
+	return &search.Effort{Budget: budget.New(context.Background(), 0, millions*1_000_000), Random: random.New(1)}
+}

@@ -1,0 +1,111 @@
+package core
+
+import (
+	"errors"
+	"strings"
+	"testing"
+	"unicode/utf16"
+)
+
+func mustRead(t testing.TB, text string) *Problem {
+	t.Helper()
+	p, err := Read([]byte(text), "")
+	if err != nil {
+		t.Fatal(err)
+	}
+	return p
+}
+
+func expectFault(t *testing.T, err error, line int, cause string) {
+	t.Helper()
+	if fault, ok := errors.AsType[*Error](err); !ok || fault.Line != line || !strings.Contains(fault.Message, cause) {
+		t.Errorf("got %v; want line %d and %q", err, line, cause)
+	}
+}
+
+func TestBadProblemsNameTheCauseAndTheLine(t *testing.T) {
+	const xy = `{"variables": [{"name": "speed", "min": 0, "max": 4}, {"name": "y", "min": 0, "max": 4}],` + "\n"
+	for _, c := range []struct {
+		text  string
+		line  int
+		cause string
+	}{
+		{"", 0, "empty"},
+		{"hello", 1, "cannot tell the format"},
+		{"{\n\"variables\": [\n}", 3, "malformed JSON"},
+		{xy + `"constraints": [`, 2, "ends too soon"},
+		{xy + `"variables": []}`, 2, "given twice"},
+		{xy + `"constraint": []}`, 2, `did you mean "constraints"`},
+		{xy + `"leeway": 2}`, 2, "version 2"},
+		{xy + `"constraints": ["sped < y"]}`, 2, `unknown variable "sped"; did you mean "speed"`},
+		{xy + `"constraints": ["speed <"]}`, 2, "the expression ends"},
+		{xy + `"constraints": ["0 < y < 3"]}`, 2, "do not chain"},
+		{xy + `"constraints": ["y ^ 40 > 1"]}`, 2, "overflow"},
+		{xy + `"constraints": ["` + strings.Repeat("(", 600) + `y"]}`, 2, "500 levels"},
+		{xy + `"constraints": [{"type": "table", "scope": ["speed", "y"], "allowed": [[1, 2],` + "\n[3]]}]}", 3, "row 2 must have 2 values"},
+		{xy + `"constraints": [{"type": "table", "scope": ["y"], "allowed": [[1.5]]}]}`, 2, "expected an integer, found 1.5"},
+		{xy + `"constraints": [{"type": "alldiferent", "scope": ["y"]}]}`, 2, `did you mean "allDifferent"`},
+		{"{\"variables\": [\n{\"name\": \"x\", \"min\": 3, \"max\": 2}]}", 2, `the domain of "x" is empty`},
+		{"{\"variables\": [\n{\"name\": \"x\", \"values\": []}]}", 2, `the domain of "x" is empty`},
+		{"{\"variables\": [\n{\"name\": \"x\", \"min\": 0, \"max\": 3000000000}]}", 2, "limit of ±2^31"},
+		{"{\"variables\": [\n{\"name\": \"a\", \"definedAs\": \"b\"}, {\"name\": \"b\", \"definedAs\": \"a + 1\"}]}", 2, "cycle"},
+		{"{\"tasks\": [\n{\"name\": \"a\", \"duration\": 1, \"after\": [\"b\"]},\n{\"name\": \"b\", \"duration\": 1, \"after\": [\"a\"]}]}", 2, `cycle: "a" after "b" after "a"`},
+		{"{\"tasks\": [\n{\"name\": \"a\", \"duration\": 1, \"uses\": {\"saw\": 1}}]}", 2, `unknown resource "saw"`},
+		{"{\"tasks\": [{\"name\": \"a\", \"duration\": 1},\n{\"name\": \"a\", \"duration\": 1}]}", 2, "used twice"},
+		{"2 2\n0 3 1 2\n1 4 0\n", 3, "has 3 numbers, but needs 4"},
+		{"2 2\n0 3 1 2\n", 2, "ends after 1 of the 2 jobs"},
+		{"1 2\n0 3 5 2\n", 2, "machine 5"},
+		{"1 2\n0 3 1 -2\n", 2, "duration"},
+	} {
+		_, err := Read([]byte(c.text), "")
+		expectFault(t, err, c.line, c.cause)
+	}
+}
+
+func TestBadOptionsAreNamed(t *testing.T) {
+	for text, cause := range map[string]string{
+		`{"horison": 3}`:      `did you mean "horizon"`,
+		`{"k": 1.5}`:          "option k: expected an integer, found 1.5",
+		`{"k": 0}`:            "option k must be from 1",
+		`{"timeLimit": "5s"}`: "option timeLimit: expected a number",
+		`{"goal": "robost"}`:  `did you mean "robust"`,
+	} {
+		_, err := ReadOptions([]byte(text))
+		expectFault(t, err, 0, cause)
+	}
+}
+
+func TestJobShopReadsTheSameHoweverItWasSaved(t *testing.T) {
+	const clean = "2 2\n0 3 1 2\n1 4 0 1\n"
+	wide := []byte{0xff, 0xfe}
+	for _, unit := range utf16.Encode([]rune(clean)) {
+		wide = append(wide, byte(unit), 0)
+	}
+	for _, text := range []string{
+		"\ufeff" + strings.ReplaceAll(clean, "\n", "\r\n"),
+		strings.ReplaceAll(clean, "\n", "\r"),
+		string(wide),
+		"# a comment\nA title\n\n" + strings.ReplaceAll(clean, " ", "\t"),
+		"2 2\n1 3 2 2\n2 4 1 1",
+	} {
+		if result := solved(t, mustRead(t, text).model, Options{Goal: "optimal"}); *result.Objective != 6 || len(result.Solution) != 4 {
+			t.Errorf("%q gave %+v", text, result)
+		}
+	}
+}
+
+func FuzzRead(f *testing.F) {
+	f.Add([]byte(climent))
+	f.Add([]byte(workshop))
+	f.Add([]byte("2 2\n0 3 1 2\n1 4 0 1\n"))
+	f.Add([]byte(`{"variables":[{"name":"a","values":["p","q"]},{"name":"b","values":[1,3]},{"name":"c","definedAs":"if a = p then b div 2 else -b endif"}],
+		"constraints":[{"type":"table","scope":["a","b"],"allowed":[["p",1]]},"c in {0,1} -> abs(b) > 0"],"objective":{"maximize":"c"}}`))
+	f.Fuzz(func(t *testing.T, data []byte) {
+		p, err := Read(data, "")
+		if err == nil {
+			solved(t, p.model, Options{Effort: 2000})
+		} else if _, named := errors.AsType[*Error](err); !named {
+			t.Errorf("%v is not an *Error", err)
+		}
+	})
+}
