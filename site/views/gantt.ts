@@ -5,7 +5,7 @@ import { type Band, type Bar, layOut } from "./layout.js";
 
 const AXIS_HEIGHT = 24;
 const BAND_GAP = 6;
-const LEAST_WIDTH = 520;
+const LEAST_WIDTH = 280;
 const LETTER_WIDTH = 6.6;
 const LONGEST_LABEL = 18;
 
@@ -103,7 +103,13 @@ export class GanttChart extends LitElement {
             <title>Break from ${from} to ${to}</title>
           </rect>`,
       )}
-      ${band.bars.map((bar) => this.#bar(bar, top + bar.lane * this.#laneHeight))}`;
+      ${band.bars.map((bar) => this.#bar(bar, top + bar.lane * this.#laneHeight))}
+      ${band.bars.map((bar) => this.#deadline(bar, top + bar.lane * this.#laneHeight))}`;
+  }
+
+  #deadline({ task, deadline }: Bar, top: number): SVGTemplateResult | typeof nothing {
+    if (deadline === undefined) return nothing;
+    return svg`<path class="deadline" d="M${this.#x(deadline)} ${top + 7}l-5 -9h10z"><title>Deadline of ${task.name}: ${deadline}</title></path>`;
   }
 
   #bar(bar: Bar, top: number): SVGTemplateResult {
@@ -117,7 +123,6 @@ export class GanttChart extends LitElement {
         <rect class="task" style="--hue: ${bar.hue}" x=${this.#x(start)} y=${top + 1} width=${width} height=${height - 2} rx="2" />
         <rect class="slack" x=${this.#x(slackFrom)} y=${top + height * 0.32} width=${this.#span(slackFrom, slackFrom + slack)} height=${height * 0.36} />
         ${width > task.name.length * LETTER_WIDTH + 2 ? svg`<text class="name" x=${this.#x(start) + width / 2} y=${top + height / 2} text-anchor="middle">${task.name}</text>` : nothing}
-        ${bar.deadline === undefined ? nothing : svg`<path class="deadline" d="M${this.#x(bar.deadline)} ${top + 7}l-4 -7h8z" />`}
       </g>`;
   }
 
