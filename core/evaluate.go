@@ -2,12 +2,12 @@ package core
 
 import (
 	"context"
-	"fmt"
 
 	"github.com/leeway-solver/leeway/core/internal/fault"
 	"github.com/leeway-solver/leeway/core/internal/format/jsonform"
 	"github.com/leeway-solver/leeway/core/internal/measure"
 	"github.com/leeway-solver/leeway/core/internal/model"
+	"github.com/leeway-solver/leeway/core/internal/super"
 )
 
 // Report is the verdict on one assignment. The measures are there only if it is valid.
@@ -21,10 +21,19 @@ type Report struct {
 	// Buffers is the number of those that have a neighbour.
 	Buffers *int `json:"buffers,omitzero"`
 	// Evenness is the mean of their numbers of neighbours, less a quarter of the standard deviation.
-	Evenness  *float64 `json:"evenness,omitzero"`
-	Objective *int     `json:"objective,omitzero"`
-	Limit     *int     `json:"limit,omitzero"`
-	Horizon   *int     `json:"horizon,omitzero"`
+	Evenness *float64 `json:"evenness,omitzero"`
+	// Absorbs is the share of the single delays, from 1 up to the option overrun, that move nothing else.
+	Absorbs *float64 `json:"absorbs,omitzero"`
+	// Sampled is how many of 500 seeded trials, each of which moves a few variables by ±k, are solutions.
+	Sampled *int    `json:"sampled,omitzero"`
+	Stress  *Stress `json:"stress,omitzero"`
+	// Repairability, Super and Repairs are as for the goal super. They are nil if time runs out first.
+	Repairability *int    `json:"repairability,omitzero"`
+	Super         *bool   `json:"super,omitzero"`
+	Repairs       []Break `json:"repairs,omitzero"`
+	Objective     *int    `json:"objective,omitzero"`
+	Limit         *int    `json:"limit,omitzero"`
+	Horizon       *int    `json:"horizon,omitzero"`
 	// Variables has the room of each brittle variable, by name.
 	Variables map[string]Room `json:"variables,omitzero"`
 	Notes     []string        `json:"notes"`
@@ -57,8 +66,12 @@ type Room struct {
 }
 
 // Evaluate checks an assignment, and measures its room. Derived variables may be left out of it.
-func Evaluate(_ context.Context, problem *Problem, solution Solution, options Options) (*Report, error) {
+func Evaluate(ctx context.Context, problem *Problem, solution Solution, options Options) (*Report, error) {
 	s, err := newSetting(problem.model, &options)
+	if err != nil {
+		return nil, err
+	}
+	rules, err := s.repairRules(&options)
 	if err != nil {
 		return nil, err
 	}
@@ -71,10 +84,19 @@ func Evaluate(_ context.Context, problem *Problem, solution Solution, options Op
 		Leeway: jsonform.Version, Valid: verdict.Valid(), Violations: violations(s.problem, values, verdict),
 		Limit: s.limit, Horizon: s.horizon, Notes: s.notes(),
 	}
-	if report.Valid {
-		report.addRooms(s, values)
+	if !report.Valid {
+		return report, nil
 	}
-	return report, nil
+	report.addRooms(s, values)
+	report.addShocks(s, values, &options)
+	assessment := super.Assess(s.problem, rules, values, newBudget(ctx, &options))
+	if assessment.Cut {
+		report.Notes = append(report.Notes, "Time ran out in the search for repairs. Allow more, or lower b.")
+		return report, nil
+	}
+	report.Repairability, report.Super = &assessment.Repairability, &assessment.Super
+	report.Repairs, err = listRepairs(s.problem, rules, values, assessment)
+	return report, err
 }
 
 // completed reads a solution that gives every unknown, and computes the derived variables that it leaves out.
@@ -122,52 +144,4 @@ func ending(p *model.Problem, x int, room measure.Room) *Cause {
 		return new(domainOf(&p.Variables[x]))
 	}
 	return new(causeOf(&p.Constraints[room.EndedBy]))
-}
-
-func domainOf(v *model.Variable) Cause  { return Cause{"the domain of " + v.Name, v.Place.Line} }
-func causeOf(c *model.Constraint) Cause { return Cause{c.Name, c.Place.Line} }
-
-func violations(p *model.Problem, values []int, verdict model.Verdict) []Violation {
-	found := []Violation{}
-	for _, x := range verdict.Outside {
-		v := &p.Variables[x]
-		found = append(found, Violation{domainOf(v), []string{v.Name}, fmt.Sprintf("%s is %d, which is not in its domain", v.Name, values[x])})
-	}
-	if len(verdict.Miscomputed)+len(verdict.Violated) == 0 {
-		return found
-	}
-	computed := append([]int(nil), values...)
-	p.Derive(computed)
-	for _, x := range verdict.Miscomputed {
-		v := &p.Variables[x]
-		message := fmt.Sprintf("%s is %d, but its definition gives %d", v.Name, values[x], computed[x])
-		found = append(found, Violation{Cause{"the definition of " + v.Name, v.Place.Line}, []string{v.Name}, message})
-	}
-	tracer := model.NewTracer(p)
-	for _, c := range verdict.Violated {
-		found = append(found, violationOf(p, &p.Constraints[c], computed, tracer))
-	}
-	return found
-}
-
-func violationOf(p *model.Problem, c *model.Constraint, values []int, tracer *model.Tracer) Violation {
-	const mostShown = 6
-	culprits := c.Scope()
-	if blaming, ok := c.Rule.(model.Blaming); ok {
-		culprits = blaming.Culprits(values)
-	}
-	violation := Violation{Cause: causeOf(c), Variables: []string{}, Message: c.Name + " does not hold"}
-	for i, x := range tracer.Trace(culprits).Unknowns {
-		v := &p.Variables[x]
-		violation.Variables = append(violation.Variables, v.Name)
-		switch {
-		case i == 0:
-			violation.Message += fmt.Sprintf(" with %s = %v", v.Name, valueOf(v, values[x]))
-		case i < mostShown:
-			violation.Message += fmt.Sprintf(", %s = %v", v.Name, valueOf(v, values[x]))
-		case i == mostShown:
-			violation.Message += ", …"
-		}
-	}
-	return violation
 }

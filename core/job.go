@@ -37,21 +37,25 @@ type job struct {
 	defect error
 }
 
-func newJob(ctx context.Context, s *setting, o *Options) *job {
+func newBudget(ctx context.Context, o *Options) *budget.Budget {
 	duration, ticks := time.Duration(o.TimeLimit*float64(time.Second)), budget.Unlimited
 	if o.Effort > 0 {
 		ticks = o.Effort * ticksPerEffort
 	} else if duration == 0 {
 		duration = defaultTime
 	}
-	j := &job{setting: s, options: o, effort: &search.Effort{Budget: budget.New(ctx, duration, ticks), Random: random.New(o.Seed)}}
+	return budget.New(ctx, duration, ticks)
+}
+
+func newJob(ctx context.Context, s *setting, o *Options) *job {
+	j := &job{setting: s, options: o, effort: &search.Effort{Budget: newBudget(ctx, o), Random: random.New(o.Seed)}}
 	j.effort.Budget.OnPoll(j.report)
 	return j
 }
 
 // follow makes a run the source of the job's results.
 func (j *job) follow(run *search.Run, current func() *Result) {
-	j.current = current
+	j.current, j.news = current, j.news || run.Best != nil
 	run.OnChange = func() {
 		j.news = j.news || run.Best != nil
 		j.report()
@@ -122,17 +126,4 @@ func statusOf(run *search.Run) Status {
 		return Infeasible
 	}
 	return Unknown
-}
-
-// endless reports whether a schedule could be put off for ever, as none of its tasks has a deadline.
-func endless(p *model.Problem) bool {
-	return !slices.ContainsFunc(p.Constraints, func(c model.Constraint) bool {
-		_, shares := c.Rule.(*model.Sharing)
-		linear, isLinear := c.Rule.(*model.Linear)
-		if isLinear {
-			_, _, _, precedes := linear.AsPrecedence()
-			return !precedes && (len(linear.Terms) != 1 || linear.Terms[0].Coefficient > 0 || linear.Relation == model.Equal)
-		}
-		return !shares
-	})
 }

@@ -1,140 +1,81 @@
 package core
 
 import (
-	"reflect"
+	"cmp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/leeway-solver/leeway/core/internal/fault"
-	"github.com/leeway-solver/leeway/core/internal/format/jsondoc"
-	"github.com/leeway-solver/leeway/core/internal/model"
 )
 
 // Options says what to look for, and for how long. The zero value of each field is its default.
-// The tags are the one description of the options: the reader, its checks and the command's flags all follow them.
+// The tags are the one description of the options: the reader, its checks and the command's flags all
+// follow them. A search refuses an option whose tag "for" lists neither its goal nor its method.
 type Options struct {
-	Goal   string `json:"goal,omitzero" oneOf:"robust feasible optimal count" help:"what to look for"`
-	Method string `json:"method,omitzero" oneOf:"auto" help:"how to look for it"`
+	Goal   string `json:"goal,omitzero" oneOf:"robust super feasible optimal count tradeoff" help:"what to look for"`
+	Method string `json:"method,omitzero" oneOf:"auto bb lns coverings repair-mac" help:"how to look for it"`
 
 	K         int      `json:"k,omitzero" min:"1" max:"1000000" help:"how many neighbours count on each side of a value (default 1)"`
 	Direction string   `json:"direction,omitzero" oneOf:"both up down" help:"on which side neighbours count; up for schedules, and otherwise both"`
 	Step      string   `json:"step,omitzero" oneOf:"unit rank" help:"whether neighbours are one integer apart, or next in the domain"`
-	Brittle   []string `json:"brittle,omitzero" help:"the variables that are scored (default: all that are not derived)"`
+	Brittle   []string `json:"brittle,omitzero" help:"the variables that are scored, or can break (default: all that are not derived)"`
 	Limit     *int     `json:"limit,omitzero" help:"the worst objective that is accepted"`
 	Horizon   *int     `json:"horizon,omitzero" min:"0" max:"2147483647" help:"the time by which every task must end"`
-	Allowance *float64 `json:"allowance,omitzero" min:"0" max:"1000" help:"without a limit, the share of the best objective that is given up for room (default 0.05)"`
+	Allowance *float64 `json:"allowance,omitzero" min:"0" max:"1000" for:"robust super tradeoff" help:"without a limit, the share of the best objective that is given up for room (default 0.05)"`
+
+	Restart     string `json:"restart,omitzero" oneOf:"completion scratch" for:"bb" help:"what method bb does after a solution"`
+	ValueOrder  string `json:"valueOrder,omitzero" oneOf:"lexicographic neighbours" for:"bb" help:"which value method bb tries first"`
+	Consistency string `json:"consistency,omitzero" oneOf:"arc bounds" for:"bb" help:"what method bb maintains on convex domains"`
+	Variant     string `json:"variant,omitzero" oneOf:"lnsr-2 lnsr-1 bb-1 bb-2 bb-2-prime" for:"lns" help:"which of the searches of method lns"`
+
+	A            int              `json:"a,omitzero" min:"1" max:"1000000" for:"super" help:"the most variables that break at once (default 1)"`
+	B            int              `json:"b,omitzero" min:"0" max:"1000000" for:"super" help:"the most other variables that a repair changes (default 0)"`
+	C            int              `json:"c,omitzero" min:"1" max:"1000000000000" for:"super" help:"the greatest Manhattan distance of a repair (default: any)"`
+	Delay        int              `json:"delay,omitzero" min:"1" max:"2147483647" for:"super" help:"the least by which a broken value must rise (default: any other value will do)"`
+	RepairSet    []string         `json:"repairSet,omitzero" for:"super" help:"the other variables that a repair may change (default: all)"`
+	RepairLater  bool             `json:"repairLater,omitzero" for:"super" help:"repairs only raise values, and only those that lie after the broken one"`
+	RepairOrder  []string         `json:"repairOrder,omitzero" for:"super" help:"repairs only change variables that come after the broken one here; the rest follow as declared"`
+	RobustValues map[string][]any `json:"robustValues,omitzero" for:"super" help:"values that neither break nor change, as x=1,x=2,y=hot"`
+	Aim          string           `json:"aim,omitzero" oneOf:"repairability largest-repair mean-repair objective limit" for:"super" help:"what the goal super optimises"`
+	Symmetry     string           `json:"symmetry,omitzero" oneOf:"detect ignore" for:"super" help:"whether identical jobs are put in order"`
+
+	Overrun       int      `json:"overrun,omitzero" min:"1" max:"1000000" help:"for evaluate, the longest delay or overrun (default: k)"`
+	OverrunChance *float64 `json:"overrunChance,omitzero" min:"0" max:"1" help:"for evaluate, the chance that a task overruns in the stress test (default 0.2)"`
+	Moves         int      `json:"moves,omitzero" min:"1" max:"1000000" help:"for evaluate, how many variables each sampled trial moves (default 2)"`
 
 	TimeLimit float64 `json:"timeLimit,omitzero" min:"0.001" max:"31536000" help:"the time for solving, in seconds or as 500ms or 2m (default 5)"`
-	Effort    int     `json:"effort,omitzero" min:"1" max:"1000000000000" help:"a limit on work in place of time, which makes runs repeat exactly; a second is about 500000"`
+	Effort    int     `json:"effort,omitzero" min:"1" max:"1000000000000" help:"a limit on work in place of time, which makes runs repeat exactly; a second is about a million"`
 	Seed      int     `json:"seed,omitzero" help:"the seed of all random choices"`
 
 	// OnProgress gets the result so far whenever it has improved: the first at once, and then a few times a second at most.
 	OnProgress func(Result) `json:"-"`
 }
 
-// ReadOptions reads options from a JSON object. It refuses unknown names and values out of range.
-func ReadOptions(data []byte) (Options, error) {
-	var options Options
-	root, err := jsondoc.Parse(data)
-	if err != nil {
-		return options, err
-	}
-	fields := options.fields()
-	for key, node := range root.Fields() {
-		f, err := fields.find(key.Text())
-		if err != nil {
-			return options, err
-		}
-		if node.IsNull() {
-			continue
-		}
-		f.read(node)
-		if err, failed := root.Err().(*Error); failed { //nolint:errorlint // jsondoc never wraps
-			return options, fault.Errorf("option %s", strings.Replace(f.name+": "+err.Message, " (at "+f.name+")", "", 1))
-		}
-		if err := f.check(); err != nil {
-			return options, err
-		}
-	}
-	return options, root.Err()
+// goalOf is the goal that a method serves, or nothing if it serves all.
+func goalOf(method string) string {
+	return map[string]string{"bb": "robust", "lns": "robust", "coverings": "robust", "repair-mac": "super"}[method]
 }
 
-// check refuses values out of range. A zero is a default, and so always in range.
-func (o *Options) check() error {
+// checkFit refuses a method or an option that has no meaning under the goal.
+func (o *Options) checkFit(goal string) error {
+	if needed := goalOf(o.Method); needed != "" && needed != goal {
+		return fault.Errorf("method %s is for %s, not for %s; change one, or leave the method out", o.Method, describeUse(needed), describeUse(goal))
+	}
 	for _, f := range o.fields() {
-		if !f.value.IsZero() {
-			if err := f.check(); err != nil {
-				return err
+		if uses := strings.Fields(f.tag.Get("for")); len(uses) > 0 && !f.value.IsZero() && !slices.Contains(uses, goal) && !slices.Contains(uses, o.Method) {
+			given := goal
+			if goalOf(uses[0]) != "" {
+				given = cmp.Or(o.Method, "auto")
 			}
+			return fault.Errorf("option %s is for %s, not for %s; change that, or leave the option out", f.name, describeUse(uses[0]), describeUse(given))
 		}
 	}
 	return nil
 }
 
-type optionField struct {
-	name  string
-	tag   reflect.StructTag
-	value reflect.Value
-}
-
-type optionFields []optionField
-
-func (o *Options) fields() optionFields {
-	var fields optionFields
-	for field, value := range reflect.ValueOf(o).Elem().Fields() {
-		if name, _, _ := strings.Cut(field.Tag.Get("json"), ","); name != "-" {
-			fields = append(fields, optionField{name, field.Tag, value})
-		}
+func describeUse(use string) string {
+	if goalOf(use) != "" || use == "auto" {
+		return "method " + use
 	}
-	return fields
-}
-
-func (fields optionFields) find(name string) (optionField, error) {
-	var names []string
-	for _, f := range fields {
-		if f.name == name {
-			return f, nil
-		}
-		names = append(names, f.name)
-	}
-	return optionField{}, fault.Errorf("%s", fault.Unknown("option", name, names))
-}
-
-func (f optionField) read(node jsondoc.Node) {
-	switch target := f.value.Addr().Interface().(type) {
-	case *string:
-		*target = node.Text()
-	case *bool:
-		*target = node.Bool()
-	case *int:
-		*target = node.IntWithin(model.MaxDerived)
-	case **int:
-		*target = new(node.IntWithin(model.MaxDerived))
-	case *float64:
-		*target = node.Number()
-	case **float64:
-		*target = new(node.Number())
-	case *[]string:
-		*target = []string{}
-		for item := range node.Items() {
-			*target = append(*target, item.Text())
-		}
-	}
-}
-
-func (f optionField) check() error {
-	value := reflect.Indirect(f.value)
-	if choices := strings.Fields(f.tag.Get("oneOf")); len(choices) > 0 && !slices.Contains(choices, value.String()) {
-		return fault.Errorf("%s", fault.Unknown(f.name, value.String(), choices))
-	}
-	least, err := strconv.ParseFloat(f.tag.Get("min"), 64)
-	if err != nil {
-		return nil //nolint:nilerr // the option has no range
-	}
-	most, _ := strconv.ParseFloat(f.tag.Get("max"), 64)
-	if number := value.Convert(reflect.TypeFor[float64]()).Float(); !(least <= number && number <= most) {
-		return fault.Errorf("option %s must be from %s to %s, not %v", f.name, f.tag.Get("min"), f.tag.Get("max"), value)
-	}
-	return nil
+	return "goal " + use
 }

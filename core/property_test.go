@@ -59,7 +59,7 @@ func drawScoring(t *rapid.T, c testkit.Case) scored {
 		s.Limit = new(d.Between(-2, 6))
 		s.problem = s.problem.WithLimit(*s.Limit)
 	}
-	s.loose = testkit.Loosened(s.problem)
+	s.loose = s.problem.Loosened()
 	t.Logf("%+v", s.Options)
 	return s
 }

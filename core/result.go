@@ -44,12 +44,41 @@ type Result struct {
 	Horizon *int `json:"horizon,omitzero"`
 	// Count is the number of solutions: all of them if the status is Optimal, and otherwise those seen.
 	Count *int `json:"count,omitzero"`
+	// Super, for the goal super, says whether every break has a repair. Score is then the repairability,
+	// and Bound bounds that or, if that is the aim, the objective or the limit.
+	Super   *bool   `json:"super,omitzero"`
+	Repairs []Break `json:"repairs,omitzero"`
+	// LargestRepair and MeanRepair count the other variables that the repairs change.
+	LargestRepair *int     `json:"largestRepair,omitzero"`
+	MeanRepair    *float64 `json:"meanRepair,omitzero"`
+	// Front, for the goal tradeoff, has the best score for each limit at which it rises. Solution is that of its last point.
+	Front []Point `json:"front,omitzero"`
+	// Coverings, for that method, is the sum of the neighbours that each constraint alone allows.
+	Coverings *int `json:"coverings,omitzero"`
 	// Derived lists the variables that follow from others, and so are not scored.
 	Derived []string `json:"derived,omitzero"`
 	// Method is the one that found the solution.
 	Method string   `json:"method"`
 	Notes  []string `json:"notes"`
 	Stats  Stats    `json:"stats"`
+}
+
+// Break is a set of variables that lose their values.
+type Break struct {
+	Broken []string `json:"broken"`
+	// Repair has the new values of those and of any others that must change, or is nil if there is no repair.
+	Repair Solution `json:"repair,omitzero"`
+}
+
+// Point is the most robust solution under one limit on the objective. With any tighter limit it would score less.
+type Point struct {
+	Limit int `json:"limit"`
+	// Objective is the solution's own. The rest of the limit is room for its neighbours.
+	Objective int      `json:"objective"`
+	Score     int      `json:"score"`
+	Solution  Solution `json:"solution"`
+	// Proved says that no solution scores more under this limit.
+	Proved bool `json:"proved"`
 }
 
 // Stats counts the work of a search.

@@ -33,7 +33,9 @@ func evaluateCommand() *cobra.Command {
 		}
 		return c.print(cmd, report, report.Valid, func(p *page) {
 			p.measures(report)
-			p.rooms(report, problem.Outline())
+			if p.rooms(report, problem.Outline()); options.Goal == "super" || options.B > 0 {
+				p.repairs(report.Repairs)
+			}
 		})
 	}
 	return cmd
@@ -48,7 +50,15 @@ func (p *page) measures(r *core.Report) {
 	optional(p, "buffers", r.Buffers)
 	if r.Evenness != nil {
 		p.row("evenness", fmt.Sprintf("%.3f", *r.Evenness))
+		p.row("absorbs", fmt.Sprintf("%.1f%% of single delays", 100**r.Absorbs))
+		p.row("sampled", fmt.Sprintf("%d of 500 trials are solutions", *r.Sampled))
 	}
+	if s := r.Stress; s != nil {
+		p.row("stress", fmt.Sprintf("%.1f tasks move and %.1f deadlines are missed per trial; %.0f%% are on time", s.Moved, s.Missed, 100*s.OnTime))
+		p.row("finish", fmt.Sprintf("%d to %d, median %d, nine in ten by %d", s.Finish.Min, s.Finish.Max, s.Finish.Median, s.Finish.P90))
+	}
+	optional(p, "repairability", r.Repairability)
+	optional(p, "super", r.Super)
 	optional(p, "objective", r.Objective)
 	p.notes(r.Notes)
 }

@@ -86,7 +86,7 @@ func (c *common) options() (core.Options, error) {
 func (f *optionFlag) String() string { return "" }
 
 func (f *optionFlag) Type() string {
-	return map[reflect.Kind]string{reflect.String: "word", reflect.Slice: "names", reflect.Int: "integer", reflect.Float64: "number", reflect.Bool: "bool"}[f.kind]
+	return map[reflect.Kind]string{reflect.String: "word", reflect.Slice: "names", reflect.Int: "integer", reflect.Float64: "number", reflect.Bool: "bool", reflect.Map: "pairs"}[f.kind]
 }
 
 func (f *optionFlag) Set(text string) (err error) {
@@ -96,12 +96,34 @@ func (f *optionFlag) Set(text string) (err error) {
 	case reflect.Slice:
 		earlier, _ := f.given[f.name].([]string)
 		f.given[f.name] = append(earlier, splitNames(text)...)
+	case reflect.Map:
+		return f.addPairs(text)
 	case reflect.Bool:
 		f.given[f.name], err = strconv.ParseBool(text)
 	default:
 		f.given[f.name], err = f.number(text)
 	}
 	return err
+}
+
+// addPairs reads x=1,x=2,y=hot.
+func (f *optionFlag) addPairs(text string) error {
+	pairs, known := f.given[f.name].(map[string][]any)
+	if !known {
+		pairs = map[string][]any{}
+	}
+	for _, pair := range splitNames(text) {
+		name, value, found := strings.Cut(pair, "=")
+		if !found {
+			return fmt.Errorf("expected name=value, found %q", pair)
+		} else if number, err := strconv.Atoi(value); err == nil {
+			pairs[name] = append(pairs[name], number)
+		} else {
+			pairs[name] = append(pairs[name], value)
+		}
+	}
+	f.given[f.name] = pairs
+	return nil
 }
 
 func (f *optionFlag) number(text string) (json.Number, error) {

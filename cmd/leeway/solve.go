@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"os"
@@ -33,7 +34,9 @@ func solveCommand() *cobra.Command {
 		}
 		return c.print(cmd, result, result.Status != core.Unknown, func(p *page) {
 			p.summary(result)
+			p.front(result.Front)
 			p.solution(result, problem.Outline())
+			p.repairs(result.Repairs)
 		})
 	}
 	return cmd
@@ -59,6 +62,7 @@ func (c *common) progress(cmd *cobra.Command) func(core.Result) {
 func (p *page) summary(r *core.Result) {
 	p.row("status", r.Status)
 	optional(p, "count", r.Count)
+	optional(p, "super", r.Super)
 	optional(p, "score", r.Score)
 	optional(p, "objective", r.Objective)
 	optional(p, "bound", r.Bound)
@@ -93,5 +97,29 @@ func (p *page) solution(r *core.Result, outline core.Outline) {
 			p.row("variable", "value", "neighbours")
 		}
 		p.row(variable.Name, r.Solution[variable.Name], neighbours(variable.Name))
+	}
+}
+
+func (p *page) front(points []core.Point) {
+	for i, point := range points {
+		if i == 0 {
+			p.row()
+			p.row("limit", "objective", "score", "proved")
+		}
+		p.row(point.Limit, point.Objective, point.Score, point.Proved)
+	}
+}
+
+func (p *page) repairs(breaks []core.Break) {
+	for i, b := range breaks {
+		if i == 0 {
+			p.row()
+			p.row("break", "repair")
+		}
+		var changes []string
+		for _, name := range slices.Sorted(maps.Keys(b.Repair)) {
+			changes = append(changes, fmt.Sprint(name, " = ", b.Repair[name]))
+		}
+		p.row(strings.Join(b.Broken, ", "), cmp.Or(strings.Join(changes, ", "), "none"))
 	}
 }

@@ -19,8 +19,7 @@ type Engine struct {
 	bounds    Trailed[int] // the least value of x at 2x, and the greatest at 2x+1
 	variables []variable
 	posted    []posted
-	// quick propagators all run before any slow one does.
-	quick, slow queue
+	queues    [priorities]queue
 	// levels holds the number of propagators at each Save.
 	levels []int
 	eras   int

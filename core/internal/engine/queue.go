@@ -19,14 +19,15 @@ const (
 	OnAny    = OnBounds | onHole
 )
 
-// slowCost is the cost from which a propagator waits for the quick ones.
-const slowCost = 200
+// Propagators run by priority: the quick, then those that cost slowCost or more, then the Last.
+const priorities, slowCost = 3, 200
 
 type posted struct {
 	Propagator
 	watched    []int
 	victim     int
 	cost       int
+	priority   int
 	queued     bool
 	idempotent bool
 }
@@ -46,7 +47,7 @@ func (e *Engine) Post(p Propagator, cost int) Posting {
 	if id < cap(e.posted) {
 		watched = e.posted[:id+1][id].watched[:0]
 	}
-	e.posted = append(e.posted, posted{Propagator: p, cost: cost, watched: watched, victim: -1})
+	e.posted = append(e.posted, posted{Propagator: p, cost: cost, priority: min(cost/slowCost, 1), watched: watched, victim: -1})
 	e.schedule(id)
 	return Posting{e}
 }
@@ -72,6 +73,12 @@ func (p Posting) Blames(x int) Posting {
 // Idempotent says that the propagator has nothing to add after its own changes.
 func (p Posting) Idempotent() { p.e.posted[len(p.e.posted)-1].idempotent = true }
 
+// Last has an idempotent propagator wait until all others are done, as it is dear and narrows little.
+func (p Posting) Last() {
+	last := &p.e.posted[len(p.e.posted)-1]
+	last.idempotent, last.priority = true, priorities-1
+}
+
 func (e *Engine) dropLast() {
 	last := len(e.posted) - 1
 	for _, x := range e.posted[last].watched {
@@ -86,11 +93,12 @@ func (e *Engine) dropLast() {
 func (e *Engine) Propagate() bool {
 	e.chainBase += len(e.variables) + 1
 	for {
-		id, due := e.quick.pop()
-		if !due {
-			if id, due = e.slow.pop(); !due {
+		id, due := e.queues[0].pop()
+		for priority := 1; !due; priority++ {
+			if priority == priorities {
 				return true
 			}
+			id, due = e.queues[priority].pop()
 		}
 		p := &e.posted[id]
 		p.queued = p.idempotent
@@ -142,15 +150,12 @@ func (e *Engine) notify(x int, events Event) {
 func (e *Engine) schedule(id int) {
 	p := &e.posted[id]
 	p.queued = true
-	if p.cost < slowCost {
-		e.quick.push(id)
-	} else {
-		e.slow.push(id)
-	}
+	e.queues[p.priority].push(id)
 }
 
 func (e *Engine) clearQueues() {
-	for _, q := range [2]*queue{&e.quick, &e.slow} {
+	for priority := range e.queues {
+		q := &e.queues[priority]
 		for id, due := q.pop(); due; id, due = q.pop() {
 			e.posted[id].queued = false
 		}

@@ -179,7 +179,26 @@ func (m *Meter) Summarize(values []int, visit func(x int, up, down Room)) Summar
 	return summary
 }
 
-// Work is the number of ticks that the last Summarize took.
+// Alone sums the neighbours that some variables would have if this were the only constraint.
+// It is -1 if the constraint does not hold.
+func (m *Meter) Alone(values []int, constraint int, footprint model.Footprint, variables []int) (total int) {
+	own := m.scratch
+	defer func() { m.scratch = own }()
+	m.scratch, m.work = values, 100
+	if m.problem.DeriveOnly(footprint.Derived, values); !m.problem.Constraints[constraint].Holds(values) {
+		return -1
+	}
+	w := watch{constraint, len(footprint.Unknowns), footprint.Derived}
+	for _, x := range variables {
+		steps := func(sign int) int {
+			return m.allowedBy(w, x, sign, m.scoring.Run(&m.problem.Variables[x].Domain, values[x], sign))
+		}
+		total += m.scoring.Neighbours(steps(1), steps(-1))
+	}
+	return total
+}
+
+// Work is the number of ticks that the last measurement took.
 func (m *Meter) Work() int { return m.work }
 
 func (m *Meter) room(x, sign int) Room {

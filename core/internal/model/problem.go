@@ -155,3 +155,10 @@ func distinct(variables []int) []int {
 	slices.Sort(variables)
 	return slices.Compact(variables)
 }
+
+// Loosened returns a copy of the problem without its symmetry-breaking constraints.
+func (p *Problem) Loosened() *Problem {
+	loose := p.With()
+	loose.Constraints = slices.DeleteFunc(loose.Constraints, func(c Constraint) bool { return c.SymmetryBreaking })
+	return loose
+}

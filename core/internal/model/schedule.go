@@ -18,6 +18,8 @@ type Schedule struct {
 	Horizon *int
 	// Makespan is the variable for the end of the last task.
 	Makespan int
+	// Constraints is how many of the problem's constraints, the first ones, the schedule has become.
+	Constraints int
 }
 
 // Task is a piece of work. Its variable is its start.
@@ -95,7 +97,7 @@ func (b *Builder) SetSchedule(s *Schedule) error {
 		}
 	}
 	s.Makespan = b.AddHidden("makespan", Apply(Max, ends...), fault.Place{})
-	b.problem.Schedule = s
+	b.problem.Schedule, s.Constraints = s, len(b.problem.Constraints)
 	b.SetObjective(Objective{Variable: s.Makespan})
 	return nil
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/leeway-solver/leeway/core/internal/robust"
 	"github.com/leeway-solver/leeway/core/internal/search"
 	"github.com/leeway-solver/leeway/core/internal/shop"
+	"github.com/leeway-solver/leeway/core/internal/super"
 )
 
 // tieBreakTicks is what may be spent on evenness after the score is proved: a few hundredths of a second.
@@ -43,12 +44,56 @@ func Optimal(run *search.Run) {
 
 // Robust pursues the best score, and then the most even among its equals.
 func Robust(goal *robust.Goal) {
-	run := goal.Run
-	general := search.NewGeneral(run, goal.Open)
-	run.Pursue(robustMethods(goal, general)...)
-	if run.Best != nil && run.Settled() && !goal.PerfectlyEven() {
-		general.BreakTies(tieBreakTicks)
+	goal.Pursue(robustMethods(goal, search.NewGeneral(goal.Run, goal.Open))...)
+	BreakTies(goal)
+}
+
+// BreakTies looks briefly for a more even solution, if the score is proved to be the best.
+func BreakTies(goal *robust.Goal) {
+	if goal.Best != nil && goal.Settled() && !goal.PerfectlyEven() {
+		search.BreakTies(goal.Run, goal.Open, tieBreakTicks)
 	}
+}
+
+// Begin gives a run any solution under the method's name, or the proof that there is none.
+func Begin(run *search.Run, method string) {
+	if run.Best != nil {
+		return
+	}
+	plain := search.PlainRun(run.Effort, run.Problem)
+	plain.Relations = run.Relations
+	if Feasible(plain); plain.Best != nil {
+		run.Offer(plain.Best, method)
+	} else if plain.Settled() {
+		run.Prove(search.Worthless)
+	}
+}
+
+// Super pursues a super solution. A variable with neighbours can be repaired on its own,
+// so the search starts from a robust solution, which the fast paths find far sooner.
+func Super(goal *super.Goal) {
+	scoring := &measure.Scoring{K: max(goal.Rules.Delay, 1), Brittle: goal.Rules.Brittle}
+	if goal.Rules.Delay > 0 || goal.Rules.Later || goal.Problem.Schedule != nil {
+		scoring.Direction = measure.Up
+	}
+	roomy, size := robust.New(goal.Effort, goal.Unordered, scoring), len(goal.Problem.Variables)
+	late, until := goal.Budget.Milestone(0.3), goal.Budget.Spent()+10_000*size*size
+	roomy.Hurry = func() bool { return late() || goal.Budget.Spent() > until }
+	offered := 0
+	offer := func() {
+		if roomy.Best != nil && roomy.Stats.Solutions > offered {
+			offered = roomy.Stats.Solutions
+			goal.Adopt(roomy.Best, roomy.Method)
+		}
+	}
+	roomy.OnChange = func() {
+		if offered == 0 {
+			offer()
+		}
+	}
+	roomy.Pursue(robustMethods(roomy, search.NewGeneral(roomy.Run, roomy.Open))...)
+	offer()
+	goal.Pursue(search.NewGeneral(goal.Run, goal.Open))
 }
 
 func robustMethods(goal *robust.Goal, general *search.General) []search.Method {

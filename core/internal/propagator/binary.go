@@ -18,11 +18,31 @@ type support struct {
 // binary posts arc consistency for a rule on two small domains, if it is one.
 func (p *Poster) binary(rule model.Rule) bool {
 	r := p.Relations.Of(rule, model.Footprint{Unknowns: rule.Scope()})
-	if r != nil {
-		p.Support(&r[0], r[0].To)
-		p.Support(&r[1], r[1].To)
+	if r == nil {
+		return false
 	}
-	return r != nil
+	for i := range r {
+		if x := r[i].To; p.BoundsOnly && p.Engine.Domain(x).Dense() {
+			p.Engine.Post(&boundSupport{&r[1-i]}, 30).Wake(engine.OnAny, r[i].From).Wake(engine.OnBounds, x).Idempotent()
+		} else {
+			p.Support(&r[i], x)
+		}
+	}
+	return true
+}
+
+// boundSupport moves the bounds of the arc's start inward until each has a support (Lhomme 1993).
+type boundSupport struct{ *relation.Arc }
+
+func (c *boundSupport) Propagate(e *engine.Engine) bool {
+	for _, bound := range [2]func(int) int{e.Min, e.Max} {
+		for !bitset.Meets(c.Allowed(bound(c.From)-e.Domain(c.From).Min), e.Ranks(c.To)) {
+			if !e.Remove(c.From, bound(c.From)) {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 // Support has the target, whose ranks are those of the arc's end, keep only what the arc's start allows.

@@ -21,6 +21,8 @@ type Poster struct {
 	// Pads has an entry for each variable of the problem. It is NoPad unless set before PostAll.
 	Pads  []Pad
 	NoPad Pad
+	// BoundsOnly has binary constraints look for supports only for the bounds of convex domains.
+	BoundsOnly bool
 
 	padded bool
 	values []int

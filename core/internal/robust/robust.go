@@ -51,7 +51,7 @@ type space struct {
 
 // Open opens a space for the general methods, or returns nil if the run can go no further.
 func (g *Goal) Open(*search.Run) *search.Space {
-	s := g.open()
+	s := g.open(style{})
 	if s == nil {
 		return nil
 	}
@@ -59,7 +59,10 @@ func (g *Goal) Open(*search.Run) *search.Space {
 	return s.Space
 }
 
-func (g *Goal) open() *space {
+// style is how the methods of the papers differ from the default.
+type style struct{ boundOnly, boundsConsistency bool }
+
+func (g *Goal) open(style style) *space {
 	s := &space{Space: search.NewSpace(g.Run), goal: g, rooms: make([]*room, len(g.Problem.Variables)), values: make([]int, len(g.Problem.Variables))}
 	e := s.Engine
 	s.Merit.Variable = e.AddBounds(0, g.Scoring.Ceiling())
@@ -68,11 +71,23 @@ func (g *Goal) open() *space {
 		s.rooms[x] = s.addRoom(x)
 		total.Terms = append(total.Terms, model.Term{Coefficient: -1, Variable: s.rooms[x].count})
 	}
-	s.Poster.Linear(total)
+	if s.Poster.BoundsOnly = style.boundsConsistency; style.boundOnly {
+		propagator.WakeOnLeast(e.Post((*sumBound)(total), 10+3*len(total.Terms)), total.Terms[1:])
+	} else {
+		s.Poster.Linear(total)
+	}
 	if !s.Poster.PostAll() || !s.postShadows() || !s.Settle() {
 		return nil
 	}
 	return s
+}
+
+// sumBound keeps the first term, the score, within the greatest counts, and asks nothing of them.
+type sumBound model.Linear
+
+func (c *sumBound) Propagate(e *engine.Engine) bool {
+	spare := propagator.Spare(e, (*model.Linear)(c))
+	return spare >= 0 && propagator.LimitRise(e, c.Terms[0], spare)
 }
 
 func (s *space) addRoom(x int) *room {

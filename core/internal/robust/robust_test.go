@@ -19,7 +19,7 @@ func drawGoal(t *rapid.T, c testkit.Case, millions int) (*Goal, int) {
 	direction := d.Between(0, 2)
 	scoring := &measure.Scoring{K: d.Between(1, 4), Direction: measure.Direction(direction), ByRank: d.OneIn(4), Brittle: p.Unknowns()}
 	t.Logf("%+v", scoring)
-	best, loose := search.Worthless, testkit.Loosened(p)
+	best, loose := search.Worthless, p.Loosened()
 	for _, solution := range testkit.Solutions(p) {
 		score, _ := testkit.Score(loose, solution, scoring.Brittle, scoring.K, []string{"both", "up", "down"}[direction], scoring.ByRank)
 		best = max(best, score)

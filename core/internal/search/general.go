@@ -158,19 +158,14 @@ func (g *General) finishComplete(outcome Outcome) {
 }
 
 // BreakTies looks, for at most so many ticks, among the solutions that equal a proved best.
-func (g *General) BreakTies(ticks int) {
-	g.run.Budget.Cap(ticks, func() {
-		if g.space == nil {
-			if g.space = g.open(g.run); g.space == nil {
-				return
-			}
-			g.branchers = newBranchers(g.space)
+func BreakTies(run *Run, open func(*Run) *Space, ticks int) {
+	run.Budget.Cap(ticks, func() {
+		s, method := open(run), run.Method
+		if s == nil {
+			return
 		}
-		s, method := g.space, g.run.Method
-		s.Engine.RestoreTo(0)
-		s.Guide, s.Playful = nil, false
-		t := Tree{Space: s, Brancher: g.branchers.thorough, Target: g.run.Merit.Value, Leaf: func() bool {
-			g.run.Offer(s.Values(), method)
+		t := Tree{Space: s, Brancher: newBranchers(s).thorough, Target: run.Merit.Value, Leaf: func() bool {
+			run.Offer(s.Values(), method)
 			return true
 		}}
 		t.Begin(ticks, nil)
@@ -190,8 +185,8 @@ func Count(run *Run) (count int, all bool) {
 		}
 		return true
 	}}
-	t.Begin(-Worthless, nil)
-	if all = t.Continue(-Worthless) == Exhausted; all && count == 0 {
+	t.Begin(endless, nil)
+	if all = t.Continue(endless) == Exhausted; all && count == 0 {
 		run.Prove(Worthless)
 	}
 	return count, all

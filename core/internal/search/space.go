@@ -2,6 +2,7 @@ package search
 
 import (
 	"github.com/leeway-solver/leeway/core/internal/engine"
+	"github.com/leeway-solver/leeway/core/internal/interval"
 	"github.com/leeway-solver/leeway/core/internal/model"
 	"github.com/leeway-solver/leeway/core/internal/propagator"
 )
@@ -90,6 +91,36 @@ func (s *Space) probeBound() {
 			s.Run.Prove(merit - 1)
 		}
 	}
+}
+
+// Shave narrows the bounds of the unknowns at the root to values that propagation alone cannot refute,
+// for a few hundredths of a second at most. It returns false if the run can go no further.
+func (s *Space) Shave() bool {
+	e := s.Engine
+	refutes := func(x int, part interval.Range) bool {
+		e.Save()
+		defer e.Restore()
+		return !e.SetRange(x, part) || !e.Propagate() && !e.Budget.Over()
+	}
+	until := e.Budget.Spent() + 40*TurnTicks
+	for narrowed := true; narrowed; {
+		narrowed = false
+		for _, x := range s.Run.Problem.Unknowns() {
+			for width := (e.Max(x) - e.Min(x) + 1) / 2; width > 0 && e.Budget.Spent() < until; width /= 2 {
+				kept := e.Range(x)
+				if refutes(x, interval.Range{Min: kept.Min, Max: kept.Min + width - 1}) {
+					kept.Min += width
+				}
+				if refutes(x, interval.Range{Min: kept.Max - width + 1, Max: kept.Max}) {
+					kept.Max -= width
+				}
+				if narrowed = narrowed || kept != e.Range(x); !e.SetRange(x, kept) || !e.Propagate() {
+					return false
+				}
+			}
+		}
+	}
+	return true
 }
 
 // ObjectiveRun starts a run for the best objective. Its merit is the objective, negated if that is minimised.

@@ -47,9 +47,6 @@ func (t *Tree) Begin(fails int, restrict func() bool) {
 	t.alive = (restrict == nil || restrict()) && t.Space.Demand(t.Target)
 }
 
-// Extend allows more failures.
-func (t *Tree) Extend(fails int) { t.failsLeft += fails }
-
 // Continue explores for about so many ticks.
 func (t *Tree) Continue(ticks int) Outcome {
 	outcome := t.explore(t.Space.Run.Budget.Spent() + ticks)
@@ -92,8 +89,20 @@ func (t *Tree) explore(until int) Outcome {
 		step.Refuted = true
 		t.Space.Engine.Restore()
 		t.enter(step.refute(t.Space))
+		t.mergeRefutations()
 	}
 	return Stopped
+}
+
+// mergeRefutations keeps one step for the values of a variable that were tried in a row, as there may be millions.
+func (t *Tree) mergeRefutations() {
+	if n := len(t.path); n > 1 {
+		earlier, last := &t.path[n-2], t.path[n-1]
+		if earlier.Refuted && earlier.Kind == Assign && last.Kind == Assign && earlier.X == last.X {
+			last.share = earlier.share + (1-earlier.share)*last.share
+			*earlier, t.path = last, t.path[:n-1]
+		}
+	}
 }
 
 // descend takes one more decision, and reports whether to go on.

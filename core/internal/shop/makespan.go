@@ -23,7 +23,7 @@ type evolution struct {
 }
 
 func newEvolution(s *Shop, run *search.Run) *evolution {
-	return &evolution{tabu: newTabu(newGraph(s), run.Random), run: run, pool: pool{Shop: s, size: poolSize}, patience: 1500}
+	return &evolution{tabu: newTabu(newGraph(s), run.Random), run: run, pool: pool{Shop: s, size: poolSize}, patience: 2000}
 }
 
 // advance makes moves for a turn, and reports whether it has reached an order that is on time.
@@ -49,7 +49,7 @@ func (e *evolution) advance() bool {
 	return e.least <= 0
 }
 
-func (e *evolution) growPatience() { e.patience = min(e.patience+e.patience/50, 50_000) }
+func (e *evolution) growPatience() { e.patience = min(e.patience+e.patience/80, 50_000) }
 
 func (e *evolution) restart() {
 	if e.running = true; e.pool.full() {

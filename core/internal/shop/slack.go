@@ -13,9 +13,9 @@ const SlackName = "tabu+flow"
 // These were chosen by trials on Taillard's shops; the results change little near them.
 const (
 	// A line of descent ends after so many searches in a row that gain nothing.
-	mostFruitless = 4
+	mostFruitless = 3
 	// The even slack that tasks are lengthened toward, in percent of the best mean slack so far.
-	ambition = 120
+	ambition = 160
 	// The flow gets one part of the time for so many of the tabu search.
 	tabuPerFlow = 6
 )
@@ -99,6 +99,9 @@ func (m *slackener) Turn() float64 {
 	}
 	if merit == none && m.best.merit != none {
 		m.pool.elites, m.pool.size, m.running = nil, 3, false
+		if m.adopted != none {
+			m.lines, m.lineBefore = 1, none // an order that came from elsewhere is worth going on from
+		}
 	}
 	if m.best.merit > merit {
 		m.untidy = true
@@ -148,7 +151,7 @@ func (m *slackener) plan() {
 		m.fruitless = 0
 	}
 	switch {
-	case m.lines == 0 || m.fruitless >= mostFruitless:
+	case m.lines == 0 || m.fruitless >= mostFruitless || m.fruitless > 0 && m.lagging():
 		m.newLine()
 	case m.line.merit == none: // still late, so ask for less
 		m.line.starts = slices.Clone(m.tabu.best)
@@ -165,10 +168,15 @@ func (m *slackener) plan() {
 	}
 }
 
+// lagging reports whether the line is too far behind the best to be worth patience.
+func (m *slackener) lagging() bool {
+	return m.line.merit != none && m.pool.full() && m.line.merit < m.best.merit-(m.ceiling-m.best.merit)/3
+}
+
 func (m *slackener) newLine() {
 	const linesPerElite = 20
 	if m.line.merit != none && m.lines > 0 {
-		m.pool.add(m.line, len(m.tasks)/3)
+		m.pool.add(m.line, len(m.tasks)/5)
 	}
 	// Few elites and short searches pay off sooner, and more of both go further.
 	if m.lines++; m.lines%linesPerElite == 0 {

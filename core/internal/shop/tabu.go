@@ -89,11 +89,7 @@ func (t *tabu) step() int {
 		return 0
 	}
 	m := t.choice
-	until := t.now + t.tenure + t.random.Below(t.tenure+1)
-	for w := m.u; w != m.v; {
-		w = t.nodes[w].link[m.side][m.lane]
-		t.forbidden[t.hash(w, m.u, m.side)] = until
-	}
+	t.forbidden[t.hash(m.v, m.u, m.side)] = t.now + t.tenure + t.random.Below(t.tenure+1)
 	t.work += t.move(m.u, m.v, m.side, m.lane)
 	t.late = t.lateness()
 	if t.idle++; t.late < t.least {

@@ -17,13 +17,6 @@ func Bounded(p *model.Problem) *model.Problem {
 	return p
 }
 
-// Loosened is the problem without its symmetry-breaking constraints.
-func Loosened(p *model.Problem) *model.Problem {
-	loose := p.With()
-	loose.Constraints = slices.DeleteFunc(loose.Constraints, func(c model.Constraint) bool { return c.SymmetryBreaking })
-	return loose
-}
-
 // Solutions tries every assignment.
 func Solutions(p *model.Problem) [][]int {
 	var found [][]int

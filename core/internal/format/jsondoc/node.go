@@ -101,6 +101,14 @@ func (n Node) Label() string {
 	return n.Text()
 }
 
+// Value is a string, or an int that a variable can have.
+func (n Node) Value() any {
+	if n.IsText() {
+		return n.Text()
+	}
+	return n.IntWithin(model.MaxDerived)
+}
+
 // Bool is the value as true or false.
 func (n Node) Bool() bool {
 	return n.expect(n.startsWith('t') || n.startsWith('f'), "true or false") && n.startsWith('t')

@@ -2,7 +2,6 @@ package jsonform
 
 import (
 	"github.com/leeway-solver/leeway/core/internal/format/jsondoc"
-	"github.com/leeway-solver/leeway/core/internal/model"
 )
 
 // ReadSolution reads a bare solution, or the solution of a result. Each value is an int or a string.
@@ -20,11 +19,7 @@ func ReadSolution(text []byte) (map[string]any, error) {
 	}
 	solution := map[string]any{}
 	for key, value := range root.Fields() {
-		if value.IsText() {
-			solution[key.Text()] = value.Text()
-		} else {
-			solution[key.Text()] = value.IntWithin(model.MaxDerived)
-		}
+		solution[key.Text()] = value.Value()
 	}
 	return solution, root.Err()
 }

@@ -1,0 +1,67 @@
+package core
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/leeway-solver/leeway/core/internal/portfolio"
+	"github.com/leeway-solver/leeway/core/internal/search"
+)
+
+// objectiveShare is the part of the time in which a search without a limit looks for the best objective.
+const objectiveShare = 0.3
+
+// settleLimit returns the setting under which room is maximised. If it has to choose the limit, it also
+// returns the run that found the best objective, and the setting is nil if that has no solution.
+func (j *job) settleLimit() (*setting, *search.Run) {
+	if !j.unlimited() {
+		return j.setting, nil
+	}
+	start := j.chooseLimit()
+	if start.Best == nil {
+		return nil, start
+	}
+	return j.allowing(start), start
+}
+
+// chooseLimit optimises the objective for a part of the time, or until there is a solution at all.
+func (j *job) chooseLimit() *search.Run {
+	run := search.ObjectiveRun(j.effort, portfolio.Recast(j.problem))
+	j.follow(run, func() *Result {
+		if run.Best == nil {
+			return j.describe(run, j.setting)
+		}
+		result := j.describe(run, j.allowing(run))
+		if result.Status = Feasible; j.options.Goal == "super" {
+			result.Score = nil // its repairability is not known yet
+		}
+		return j.explainLimit(result, run)
+	})
+	run.Hurry = j.effort.Budget.Milestone(objectiveShare)
+	portfolio.Optimal(run)
+	return run
+}
+
+// allowing is the setting whose limit is a little worse than the best objective of the run.
+func (j *job) allowing(run *search.Run) *setting {
+	const roundingError = 1e-9
+	best, allowance := *j.objective(run.Best), *cmp.Or(j.options.Allowance, new(0.05))
+	extra := int(min(float64(max(best, -best))*allowance+roundingError, maxLimit))
+	limit := min(max(best-j.problem.Objective.Sign()*extra, -maxLimit), maxLimit)
+	if j.minimisesMakespan() {
+		limit = min(limit, maxHorizon)
+	}
+	return j.limitedTo(&limit)
+}
+
+func (j *job) explainLimit(result *Result, start *search.Run) *Result {
+	if start != nil {
+		name, proof := "limit", "best objective found"
+		if j.minimisesMakespan() {
+			name, proof = "horizon", "shortest schedule found"
+		}
+		result.Notes = append(result.Notes, fmt.Sprintf("No %s was given, so it is %d: the %s, %d, with an allowance of %g%%.",
+			name, *result.Limit, proof, *j.objective(start.Best), float32(100**cmp.Or(j.options.Allowance, new(0.05)))))
+	}
+	return result
+}

@@ -1,0 +1,84 @@
+package core
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/leeway-solver/leeway/core/internal/portfolio"
+	"github.com/leeway-solver/leeway/core/internal/robust"
+	"github.com/leeway-solver/leeway/core/internal/search"
+)
+
+func (j *job) robust() error {
+	s, start := j.settleLimit()
+	if s == nil {
+		return nil
+	}
+	if j.options.Method == robust.CoveringsName {
+		j.coverings(s, start)
+		return nil
+	}
+	goal := robust.New(j.effort, portfolio.Recast(s.problem), s.scoring)
+	method := cmp.Or(j.options.Method, "auto")
+	j.followFrom(start, goal.Run, func() *Result {
+		result := j.describe(goal.Run, s)
+		if result.Status != Infeasible {
+			result.Bound = new(goal.Bound)
+		}
+		return result
+	})
+	switch method {
+	case "auto":
+		portfolio.Robust(goal)
+	case robust.ClimentName:
+		goal.Pursue(robust.Climent{
+			Scratch:        j.options.Restart == "scratch",
+			MostNeighbours: j.options.ValueOrder == "neighbours" || j.options.ValueOrder == "" && s.problem.Schedule == nil,
+			Bounds:         j.options.Consistency == "bounds",
+		}.Method(goal))
+	default:
+		variants := robust.LopezVariants()
+		variant := variants[max(slices.IndexFunc(variants, func(l robust.Lopez) bool { return l.Name == j.options.Variant }), 0)]
+		if portfolio.Begin(goal.Run, variant.Name); goal.Best != nil {
+			goal.Pursue(variant.Method(goal))
+		}
+	}
+	if method != "auto" {
+		portfolio.BreakTies(goal)
+	}
+	return nil
+}
+
+// followFrom is follow for a run under a limit that an earlier run, which may be nil, has chosen.
+func (j *job) followFrom(start, run *search.Run, current func() *Result) {
+	if start != nil && run.Best == nil {
+		run.Offer(start.Best, start.Method)
+	}
+	j.follow(run, func() *Result {
+		result := current()
+		if method := j.options.Method; goalOf(method) != "" {
+			result.Method = method
+		}
+		return j.explainLimit(result, start)
+	})
+}
+
+// coverings proves nothing of the score, as it maximises something else.
+func (j *job) coverings(s *setting, start *search.Run) {
+	c := robust.NewCoverings(j.effort, s.problem, s.scoring)
+	j.followFrom(start, c.Run, func() *Result {
+		result := j.describe(c.Run, s)
+		if result.Score == nil {
+			return result
+		}
+		result.Coverings, result.Bound, result.Status = new(c.Merit.Value), new(s.scoring.Ceiling()), Feasible
+		if *result.Score == *result.Bound {
+			result.Status = Optimal
+		}
+		result.Notes = append(result.Notes, fmt.Sprintf(
+			"This baseline counts neighbours for each constraint alone, and reaches %d of at most %d. That says little of the best score.", c.Merit.Value, c.Bound))
+		return result
+	})
+	c.Pursue(search.NewGeneral(c.Run, c.Open))
+}

@@ -1,0 +1,165 @@
+package core
+
+import (
+	"context"
+	"errors"
+
+	"github.com/leeway-solver/leeway/core/internal/budget"
+	"github.com/leeway-solver/leeway/core/internal/fault"
+	"github.com/leeway-solver/leeway/core/internal/model"
+	"github.com/leeway-solver/leeway/core/internal/portfolio"
+	"github.com/leeway-solver/leeway/core/internal/search"
+	"github.com/leeway-solver/leeway/core/internal/super"
+)
+
+// shortenTicks is what may be spent on making the reported repairs the nearest ones.
+const shortenTicks = 10_000_000
+
+func (j *job) super() error {
+	rules, err := j.repairRules(j.options)
+	if err != nil {
+		return err
+	}
+	aim := j.options.Aim
+	switch {
+	case (aim == "largest-repair" || aim == "mean-repair") && (rules.A > 1 || rules.B == 0):
+		return fault.Errorf("aim %s compares how many other variables the repairs of single breaks change; set a to 1, and b to the most that may change", aim)
+	case (aim == "objective" || aim == "limit") && j.problem.Objective == nil:
+		return needsObjective("aim " + aim)
+	case (aim == "objective" || aim == "limit") && j.options.Allowance != nil:
+		return fault.Errorf("aim %s finds the best objective itself, so option allowance has no part in it; leave one of them out", aim)
+	case j.options.Method == super.MACName && rules.CountBreaks()*len(j.problem.Variables) > super.MostMACCells:
+		return fault.Errorf("method repair-mac keeps a whole repair for each of %d breaks, which is too much for this problem; lower a, name fewer variables in brittle, or use method auto", rules.CountBreaks())
+	}
+	if aim == "objective" || aim == "limit" {
+		j.bestSuper(rules)
+	} else if s, start := j.settleLimit(); s != nil {
+		goal := j.superGoal(s, rules, map[string]super.Aim{"largest-repair": super.LargestRepair, "mean-repair": super.MeanRepair}[aim])
+		if start != nil {
+			goal.Adopt(start.Best, start.Method)
+		}
+		j.followFrom(start, goal.Run, func() *Result { return j.describeSuper(goal, s) })
+		j.pursueSuper(goal)
+	}
+	return nil
+}
+
+func (j *job) superGoal(s *setting, rules *super.Rules, aim super.Aim) *super.Goal {
+	var twins super.Twins
+	if j.options.Symmetry != "ignore" {
+		twins = super.FindTwins(s.stated, rules)
+	}
+	return super.New(j.effort, portfolio.Recast(s.problem), rules, aim, twins)
+}
+
+func (j *job) pursueSuper(goal *super.Goal) {
+	if j.options.Method == super.MACName {
+		goal.Pursue(goal.MAC())
+	} else {
+		portfolio.Super(goal)
+	}
+}
+
+// bestSuper looks among super solutions alone. If there are none, it gives the most repairable solution.
+func (j *job) bestSuper(rules *super.Rules) {
+	goal := j.superGoal(j.setting, rules, super.AnySuper)
+	if j.options.Aim == "objective" {
+		goal = j.superGoal(j.setting, rules, super.BestObjective)
+	}
+	j.followFrom(nil, goal.Run, func() *Result {
+		result := j.describeSuper(goal, j.setting)
+		if result.Bound = nil; goal.Best != nil && goal.Aim == super.BestObjective {
+			result.Bound = new(j.problem.Objective.Sign() * goal.Bound)
+		} else if goal.Best != nil {
+			result.Status = Feasible
+		}
+		return result
+	})
+	j.pursueSuper(goal)
+	switch {
+	case goal.Best != nil && goal.Aim == super.AnySuper:
+		j.tightenLimit(goal)
+	case goal.Best == nil && goal.Settled():
+		nearest := j.superGoal(j.setting, rules, super.Repairability)
+		j.followFrom(nil, nearest.Run, func() *Result {
+			result := j.describeSuper(nearest, j.setting)
+			result.Notes = append(result.Notes, "There is no super solution, so the aim became repairability.")
+			return result
+		})
+		j.pursueSuper(nearest)
+	}
+}
+
+// tightenLimit halves its way to the tightest limit under which a solution and all its repairs lie.
+// It works with costs, which are limits negated if the objective is maximised.
+func (j *job) tightenLimit(goal *super.Goal) {
+	sign := -j.problem.Objective.Sign()
+	root := search.ObjectiveRun(j.effort, portfolio.Recast(j.problem))
+	search.ObjectiveSpace(root)
+	least, most := -root.Bound, goal.WorstCost()
+	j.followFrom(nil, goal.Run, func() *Result {
+		result := j.describeSuper(goal, j.limitedTo(new(sign*most)))
+		if result.Bound = new(sign * least); least < most {
+			result.Status = Feasible
+		}
+		return result
+	})
+	for least < most && !j.effort.Budget.Over() {
+		cost := least + (most-least)/2
+		tighter := j.superGoal(j.limitedTo(new(sign*cost)), goal.Rules, super.AnySuper)
+		if j.pursueSuper(tighter); tighter.Best != nil {
+			goal, most, j.news = tighter, tighter.WorstCost(), true
+		} else if tighter.Settled() {
+			least = cost + 1
+		}
+	}
+}
+
+func (j *job) describeSuper(goal *super.Goal, s *setting) *Result {
+	result := j.describe(goal.Run, s)
+	if result.Status != Infeasible {
+		result.Bound = new(goal.MostRepairable())
+	}
+	if result.Solution == nil {
+		return result
+	}
+	assessment := goal.Assessment(budget.New(context.Background(), 0, 20*shortenTicks))
+	repairs, err := listRepairs(s.problem, goal.Rules, goal.Best, assessment)
+	if err != nil {
+		j.defect = err
+	}
+	result.Score, result.Super, result.Repairs = &assessment.Repairability, &assessment.Super, repairs
+	largest, total, repaired := 0, 0, 0
+	for _, b := range assessment.Breaks {
+		if b.Repair != nil {
+			largest, total, repaired = max(largest, b.Size()), total+b.Size(), repaired+1
+		}
+	}
+	result.LargestRepair, result.MeanRepair = &largest, new(float64(total)/float64(max(repaired, 1)))
+	if assessment.Cut {
+		result.Notes = append(result.Notes, "Time ran out in the search for repairs, so a break that is listed without one may yet have one.")
+	}
+	return result
+}
+
+// listRepairs makes the repairs the nearest ones, checks them, and names them.
+func listRepairs(p *model.Problem, rules *super.Rules, values []int, a super.Assessment) ([]Break, error) {
+	a.Shorten(p, *rules, values, budget.New(context.Background(), 0, shortenTicks))
+	if !a.Verify(p, rules, values) {
+		return nil, errors.New("a defect in Leeway: it found a repair that is none")
+	}
+	breaks := make([]Break, len(a.Breaks))
+	for i, b := range a.Breaks {
+		for _, x := range b.Broken {
+			breaks[i].Broken = append(breaks[i].Broken, p.Variables[x].Name)
+		}
+		if b.Repair != nil {
+			breaks[i].Repair = Solution{}
+		}
+		for _, change := range b.Repair {
+			v := &p.Variables[change.X]
+			breaks[i].Repair[v.Name] = valueOf(v, change.Value)
+		}
+	}
+	return breaks, nil
+}

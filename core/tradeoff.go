@@ -1,0 +1,63 @@
+package core
+
+import (
+	"cmp"
+
+	"github.com/leeway-solver/leeway/core/internal/model"
+	"github.com/leeway-solver/leeway/core/internal/portfolio"
+	"github.com/leeway-solver/leeway/core/internal/search"
+	"github.com/leeway-solver/leeway/core/internal/tradeoff"
+)
+
+func (j *job) tradeoff() error {
+	if j.problem.Objective == nil {
+		return needsObjective("goal tradeoff")
+	}
+	start := search.ObjectiveRun(j.effort, portfolio.Recast(j.problem))
+	j.follow(start, func() *Result { return j.describe(start, j.setting) })
+	start.OnChange, start.Hurry = nil, j.effort.Budget.Milestone(objectiveShare/2)
+	if portfolio.Optimal(start); start.Best == nil {
+		return nil
+	}
+	loosest := j.setting
+	if j.options.Allowance != nil {
+		loosest = j.allowing(start)
+	}
+	sign := -j.problem.Objective.Sign()
+	under := func(cost int) *setting { return j.limitedTo(new(sign * cost)) }
+	front := tradeoff.New(start, j.scoring, loosest.loosestCost(), func(cost int) *model.Problem { return under(cost).problem })
+	front.OnChange = func() { j.news = true }
+	j.current = func() *Result {
+		var result *Result
+		var points []Point
+		for _, point := range front.Points() {
+			// Each point is checked and measured like any other answer.
+			result = j.describe(&search.Run{Best: point.Values, Method: point.Method}, under(point.Cost))
+			if j.defect != nil {
+				return result
+			}
+			points = append(points, Point{*result.Limit, *result.Objective, *result.Score, result.Solution, front.Bound(point.Cost) == point.Score})
+		}
+		if result.Status, result.Front, result.Bound = Feasible, points, new(front.Bound(front.Loosest)); front.Proved() {
+			result.Status = Optimal
+		}
+		return result
+	}
+	j.news = true
+	front.Pursue()
+	return nil
+}
+
+// loosestCost is the limit on the objective, or else the worst that it can be, negated if it is maximised.
+func (s *setting) loosestCost() int {
+	objective := s.stated.Objective
+	sign, reach := -objective.Sign(), s.stated.Range(objective.Variable)
+	cost := max(sign*reach.Min, sign*reach.Max)
+	if s.limit != nil {
+		cost = min(cost, sign**s.limit)
+	}
+	if s.minimisesMakespan() {
+		cost = min(cost, *cmp.Or(s.horizon, &cost))
+	}
+	return cost
+}

@@ -1,0 +1,55 @@
+package core
+
+import (
+	"fmt"
+
+	"github.com/leeway-solver/leeway/core/internal/model"
+)
+
+func domainOf(v *model.Variable) Cause  { return Cause{"the domain of " + v.Name, v.Place.Line} }
+func causeOf(c *model.Constraint) Cause { return Cause{c.Name, c.Place.Line} }
+
+func violations(p *model.Problem, values []int, verdict model.Verdict) []Violation {
+	found := []Violation{}
+	for _, x := range verdict.Outside {
+		v := &p.Variables[x]
+		found = append(found, Violation{domainOf(v), []string{v.Name}, fmt.Sprintf("%s is %d, which is not in its domain", v.Name, values[x])})
+	}
+	if len(verdict.Miscomputed)+len(verdict.Violated) == 0 {
+		return found
+	}
+	computed := append([]int(nil), values...)
+	p.Derive(computed)
+	for _, x := range verdict.Miscomputed {
+		v := &p.Variables[x]
+		message := fmt.Sprintf("%s is %d, but its definition gives %d", v.Name, values[x], computed[x])
+		found = append(found, Violation{Cause{"the definition of " + v.Name, v.Place.Line}, []string{v.Name}, message})
+	}
+	tracer := model.NewTracer(p)
+	for _, c := range verdict.Violated {
+		found = append(found, violationOf(p, &p.Constraints[c], computed, tracer))
+	}
+	return found
+}
+
+func violationOf(p *model.Problem, c *model.Constraint, values []int, tracer *model.Tracer) Violation {
+	const mostShown = 6
+	culprits := c.Scope()
+	if blaming, ok := c.Rule.(model.Blaming); ok {
+		culprits = blaming.Culprits(values)
+	}
+	violation := Violation{Cause: causeOf(c), Variables: []string{}, Message: c.Name + " does not hold"}
+	for i, x := range tracer.Trace(culprits).Unknowns {
+		v := &p.Variables[x]
+		violation.Variables = append(violation.Variables, v.Name)
+		switch {
+		case i == 0:
+			violation.Message += fmt.Sprintf(" with %s = %v", v.Name, valueOf(v, values[x]))
+		case i < mostShown:
+			violation.Message += fmt.Sprintf(", %s = %v", v.Name, valueOf(v, values[x]))
+		case i == mostShown:
+			violation.Message += ", …"
+		}
+	}
+	return violation
+}
