@@ -151,7 +151,7 @@ func (m *slackener) plan() {
 		m.fruitless = 0
 	}
 	switch {
-	case m.lines == 0 || m.fruitless >= mostFruitless || m.fruitless > 0 && m.lagging():
+	case m.lines == 0 || m.fruitless >= mostFruitless && !m.deservesPolish() || m.fruitless > 0 && m.lagging():
 		m.newLine()
 	case m.line.merit == none: // still late, so ask for less
 		m.line.starts = slices.Clone(m.tabu.best)
@@ -166,6 +166,11 @@ func (m *slackener) plan() {
 	if m.begin(); m.late <= 0 {
 		m.consider(m.graph)
 	}
+}
+
+// deservesPolish reports whether the line is near the best, and has not had a good many tries yet.
+func (m *slackener) deservesPolish() bool {
+	return m.pool.full() && m.fruitless < 10*mostFruitless && m.line.merit >= m.best.merit-(m.ceiling-m.best.merit)/10
 }
 
 // lagging reports whether the line is too far behind the best to be worth patience.
