@@ -1,7 +1,8 @@
 // Package core is Leeway's Go API: a constraint solver that finds plans that survive change.
 //
 // Read makes a Problem from the bytes of a file. Solve finds a solution, by default the one whose
-// variables have the most room to move. Evaluate measures the room in any solution.
+// variables have the most room to move. Evaluate measures the room in any solution. Repair mends a
+// solution after changes, with the least disturbance.
 //
 // Every solution that leaves this package has passed a plain checker that shares no code with the
 // search, and its score has been measured afresh. Bad input gives an *Error. The package has no
@@ -20,15 +21,20 @@ import (
 type Error = fault.Error
 
 // Problem is a problem that has been read and found sound. Nothing changes it.
-type Problem struct{ model *model.Problem }
+type Problem struct {
+	model *model.Problem
+	// data is what it was read from. Changes are made to that.
+	data []byte
+}
 
 // Read reads a problem. The format is told from the content, unless it is named.
+// The problem keeps the data, which must not be altered afterwards.
 func Read(data []byte, formatName string) (*Problem, error) {
 	p, err := format.Read(data, formatName)
 	if err != nil {
 		return nil, err
 	}
-	return &Problem{p}, nil
+	return &Problem{p, data}, nil
 }
 
 // ReadSolution reads a solution from a JSON object of names and values, or from a stored Result.

@@ -7,6 +7,8 @@ import (
 	"github.com/leeway-solver/leeway/core/internal/format/jsonform"
 	"github.com/leeway-solver/leeway/core/internal/measure"
 	"github.com/leeway-solver/leeway/core/internal/model"
+	"github.com/leeway-solver/leeway/core/internal/repair"
+	"github.com/leeway-solver/leeway/core/internal/search"
 	"github.com/leeway-solver/leeway/core/internal/super"
 )
 
@@ -36,7 +38,9 @@ type Report struct {
 	Horizon       *int    `json:"horizon,omitzero"`
 	// Variables has the room of each brittle variable, by name.
 	Variables map[string]Room `json:"variables,omitzero"`
-	Notes     []string        `json:"notes"`
+	// Pdeg, if the option asks for it, has the profound degree of each variable that is not derived.
+	Pdeg  map[string]float64 `json:"pdeg,omitzero"`
+	Notes []string           `json:"notes"`
 }
 
 // Cause is a constraint, or a domain, as the user knows it.
@@ -44,6 +48,8 @@ type Cause struct {
 	Name string `json:"name"`
 	// Line is where the problem's text states it, or 0.
 	Line int `json:"line,omitzero"`
+	// Change is the number, from 1, of the change that it is or comes from, or 0.
+	Change int `json:"change,omitzero"`
 }
 
 // Violation is a constraint that does not hold.
@@ -83,6 +89,9 @@ func Evaluate(ctx context.Context, problem *Problem, solution Solution, options 
 	report := &Report{
 		Leeway: jsonform.Version, Valid: verdict.Valid(), Violations: violations(s.problem, values, verdict),
 		Limit: s.limit, Horizon: s.horizon, Notes: s.notes(),
+	}
+	if options.Pdeg {
+		report.addPdeg(ctx, s.stated)
 	}
 	if !report.Valid {
 		return report, nil
@@ -134,6 +143,16 @@ func (r *Report) addRooms(s *setting, values []int) {
 		}
 	})
 	r.Score, r.Buffers, r.Evenness, r.Objective = &summary.Score, &summary.Buffers, new(summary.Evenness()), s.objective(values)
+}
+
+func (r *Report) addPdeg(ctx context.Context, p *model.Problem) {
+	graph := search.NewGraph(p)
+	r.Pdeg = map[string]float64{}
+	for _, x := range p.Unknowns() {
+		if ctx.Err() == nil {
+			r.Pdeg[p.Variables[x].Name] = repair.Pdeg(graph, x)
+		}
+	}
 }
 
 func ending(p *model.Problem, x int, room measure.Room) *Cause {

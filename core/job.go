@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/leeway-solver/leeway/core/internal/budget"
+	"github.com/leeway-solver/leeway/core/internal/conflict"
 	"github.com/leeway-solver/leeway/core/internal/format/jsonform"
 	"github.com/leeway-solver/leeway/core/internal/measure"
 	"github.com/leeway-solver/leeway/core/internal/model"
@@ -33,6 +34,8 @@ type job struct {
 	current    func() *Result
 	news       bool
 	nextReport time.Duration
+	// shrinkEdits, if set, finds the overruns and breakdowns that a conflict needs, and gives the problem with only those.
+	shrinkEdits func(*conflict.Explainer) (*model.Problem, []Cause)
 	// defect is set if a method has offered something that is no solution.
 	defect error
 }
@@ -80,7 +83,31 @@ func (j *job) finish() (*Result, error) {
 	if j.defect != nil {
 		return nil, j.defect
 	}
+	if result.Status == Infeasible {
+		j.explain(result)
+	}
 	return result, nil
+}
+
+// explain adds the conflict, in what remains of the time.
+func (j *job) explain(result *Result) {
+	explainer, p, edits := &conflict.Explainer{Effort: j.effort}, j.problem, []Cause(nil)
+	if j.news = false; j.shrinkEdits != nil {
+		p, edits = j.shrinkEdits(explainer)
+	}
+	result.Conflict = []Cause{}
+	for _, c := range explainer.Constraints(p) {
+		result.Conflict = append(result.Conflict, causeOf(&c))
+	}
+	result.Conflict, result.ConflictMinimal = append(result.Conflict, edits...), new(!explainer.Doubt)
+	if explainer.Doubt {
+		result.Notes = append(result.Notes, "Time ran out, so the conflict may not be minimal.")
+	}
+	result.Stats.Seconds = j.seconds()
+}
+
+func (j *job) seconds() float64 {
+	return j.effort.Budget.Elapsed().Round(10 * time.Microsecond).Seconds()
 }
 
 // describe is the result of a run, with its solution checked and measured in the setting.
@@ -88,14 +115,14 @@ func (j *job) describe(run *search.Run, s *setting) *Result {
 	stats := j.effort.Stats
 	result := &Result{
 		Leeway: jsonform.Version, Status: statusOf(run), Limit: s.limit, Horizon: s.horizon, Method: run.Method, Notes: s.notes(),
-		Stats: Stats{Nodes: stats.Nodes, Fails: stats.Fails, Restarts: stats.Restarts, Solutions: stats.Solutions},
+		Stats: Stats{Nodes: stats.Nodes, Fails: stats.Fails, Restarts: stats.Restarts, Solutions: stats.Solutions, Checks: stats.Checks},
 	}
 	if run.Best == nil {
 		result.Method = search.CompleteName
 	} else {
 		j.addSolution(result, run.Best, s)
 	}
-	result.Stats.Seconds = j.effort.Budget.Elapsed().Round(10 * time.Microsecond).Seconds()
+	result.Stats.Seconds = j.seconds()
 	return result
 }
 

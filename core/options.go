@@ -13,7 +13,7 @@ import (
 // follow them. A search refuses an option whose tag "for" lists neither its goal nor its method.
 type Options struct {
 	Goal   string `json:"goal,omitzero" oneOf:"robust super feasible optimal count tradeoff" help:"what to look for"`
-	Method string `json:"method,omitzero" oneOf:"auto bb lns coverings repair-mac" help:"how to look for it"`
+	Method string `json:"method,omitzero" oneOf:"auto bb lns coverings repair-mac epdb" help:"how to look for it"`
 
 	K         int      `json:"k,omitzero" min:"1" max:"1000000" help:"how many neighbours count on each side of a value (default 1)"`
 	Direction string   `json:"direction,omitzero" oneOf:"both up down" help:"on which side neighbours count; up for schedules, and otherwise both"`
@@ -39,6 +39,12 @@ type Options struct {
 	Aim          string           `json:"aim,omitzero" oneOf:"repairability largest-repair mean-repair objective limit" for:"super" help:"what the goal super optimises"`
 	Symmetry     string           `json:"symmetry,omitzero" oneOf:"detect ignore" for:"super" help:"whether identical jobs are put in order"`
 
+	Distance  string   `json:"distance,omitzero" oneOf:"hamming manhattan" for:"repair" help:"whether repair counts the variables that change, or how far they move"`
+	Pinned    []string `json:"pinned,omitzero" for:"repair" help:"the variables that repair must not move"`
+	Now       *int     `json:"now,omitzero" min:"0" max:"2147483647" for:"repair" help:"for repair, tasks that started before this stay put, and no others start before it"`
+	Heuristic string   `json:"heuristic,omitzero" oneOf:"pdeg deg dom conf dom/wdeg" for:"epdb" help:"how method epdb ranks variables"`
+
+	Pdeg          bool     `json:"pdeg,omitzero" help:"for evaluate, report the profound degree of each variable"`
 	Overrun       int      `json:"overrun,omitzero" min:"1" max:"1000000" help:"for evaluate, the longest delay or overrun (default: k)"`
 	OverrunChance *float64 `json:"overrunChance,omitzero" min:"0" max:"1" help:"for evaluate, the chance that a task overruns in the stress test (default 0.2)"`
 	Moves         int      `json:"moves,omitzero" min:"1" max:"1000000" help:"for evaluate, how many variables each sampled trial moves (default 2)"`
@@ -53,7 +59,7 @@ type Options struct {
 
 // goalOf is the goal that a method serves, or nothing if it serves all.
 func goalOf(method string) string {
-	return map[string]string{"bb": "robust", "lns": "robust", "coverings": "robust", "repair-mac": "super"}[method]
+	return map[string]string{"bb": "robust", "lns": "robust", "coverings": "robust", "repair-mac": "super", "epdb": "repair"}[method]
 }
 
 // checkFit refuses a method or an option that has no meaning under the goal.
@@ -76,6 +82,9 @@ func (o *Options) checkFit(goal string) error {
 func describeUse(use string) string {
 	if goalOf(use) != "" || use == "auto" {
 		return "method " + use
+	}
+	if use == "repair" {
+		return use
 	}
 	return "goal " + use
 }

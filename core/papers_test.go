@@ -280,7 +280,7 @@ func TestEvaluateGivesTheSmallestAndNearestRepairs(t *testing.T) {
 			return
 		}
 		solution := testkit.Pick(&testkit.Drawer{T: t}, solutions...)
-		report, err := Evaluate(t.Context(), &Problem{c.Problem}, named(c.Problem, solution), b.Options)
+		report, err := Evaluate(t.Context(), &Problem{model: c.Problem}, named(c.Problem, solution), b.Options)
 		if a := b.assess(solution); err != nil || *report.Repairability != a.repairability || *report.Super != a.super {
 			t.Fatalf("%v: got %+v, %v; want %+v", solution, report, err, a)
 		}

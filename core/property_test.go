@@ -22,7 +22,7 @@ func solved(t rapid.TB, p *model.Problem, options Options) *Result {
 	if options.Effort == 0 {
 		options.Effort = ampleEffort
 	}
-	result, err := Solve(context.Background(), &Problem{p}, options)
+	result, err := Solve(context.Background(), &Problem{model: p}, options)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -184,7 +184,7 @@ func TestEvaluateEqualsBruteForce(t *testing.T) {
 			values[x] += d.Between(-2, 2)
 		}
 		valid := s.problem.Complete(values)
-		report, err := Evaluate(context.Background(), &Problem{c.Problem}, named(c.Problem, values), s.Options)
+		report, err := Evaluate(context.Background(), &Problem{model: c.Problem}, named(c.Problem, values), s.Options)
 		if err != nil || report.Valid != valid || valid != (len(report.Violations) == 0) {
 			t.Fatalf("valid is %v, but got %+v, %v", valid, report, err)
 		}

@@ -1,6 +1,7 @@
 package core
 
 import (
+	"encoding/json"
 	"maps"
 	"math"
 	"slices"
@@ -55,6 +56,17 @@ type Result struct {
 	Front []Point `json:"front,omitzero"`
 	// Coverings, for that method, is the sum of the neighbours that each constraint alone allows.
 	Coverings *int `json:"coverings,omitzero"`
+	// Distance, for Repair, is how far the solution is from the old one. Bound then bounds that from below.
+	Distance *int `json:"distance,omitzero"`
+	// Changed lists the variables that differ from the old solution, and Problem is the changed problem, as JSON.
+	Changed []string        `json:"changed,omitzero"`
+	Problem json.RawMessage `json:"problem,omitzero"`
+	// LeastHorizon is the earliest that the changed schedule was found to end, if that is after the horizon.
+	LeastHorizon *int `json:"leastHorizon,omitzero"`
+	// Conflict, if the status is Infeasible, lists constraints and changes that cannot hold together.
+	// ConflictMinimal says that it is proved that they can without any one of them.
+	Conflict        []Cause `json:"conflict,omitzero"`
+	ConflictMinimal *bool   `json:"conflictMinimal,omitzero"`
 	// Derived lists the variables that follow from others, and so are not scored.
 	Derived []string `json:"derived,omitzero"`
 	// Method is the one that found the solution.
@@ -88,6 +100,8 @@ type Stats struct {
 	Fails     int     `json:"fails"`
 	Restarts  int     `json:"restarts"`
 	Solutions int     `json:"solutions"`
+	// Checks counts the constraint checks of the method epdb.
+	Checks int `json:"checks,omitzero"`
 }
 
 // valueOf is what the user knows the value v of a variable as.

@@ -117,7 +117,7 @@ func TestStoredResultIsASolution(t *testing.T) {
 func TestReportNamesWhatEndsRoomAndWhatIsViolated(t *testing.T) {
 	p, options := mustRead(t, workshop), Options{K: 9, Horizon: new(40)}
 	report, _ := Evaluate(t.Context(), p, Solution{"cut": 2, "trim": 14, "sand": 19}, options)
-	if cut, sand := report.Variables["cut"], report.Variables["sand"]; cut.Up != 6 || *cut.EndedUpBy != (Cause{"resource saw", 1}) || *sand.EndedUpBy != (Cause{"the deadline of sand", 5}) {
+	if cut, sand := report.Variables["cut"], report.Variables["sand"]; cut.Up != 6 || *cut.EndedUpBy != (Cause{"resource saw", 1, 0}) || *sand.EndedUpBy != (Cause{"the deadline of sand", 5, 0}) {
 		t.Errorf("got %+v and %+v", cut, sand)
 	}
 	report, _ = Evaluate(t.Context(), p, Solution{"cut": 2, "trim": 5, "sand": 6}, options)

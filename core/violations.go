@@ -6,8 +6,10 @@ import (
 	"github.com/leeway-solver/leeway/core/internal/model"
 )
 
-func domainOf(v *model.Variable) Cause  { return Cause{"the domain of " + v.Name, v.Place.Line} }
-func causeOf(c *model.Constraint) Cause { return Cause{c.Name, c.Place.Line} }
+func domainOf(v *model.Variable) Cause {
+	return Cause{Name: "the domain of " + v.Name, Line: v.Place.Line}
+}
+func causeOf(c *model.Constraint) Cause { return Cause{c.Name, c.Place.Line, c.Change} }
 
 func violations(p *model.Problem, values []int, verdict model.Verdict) []Violation {
 	found := []Violation{}
@@ -23,7 +25,7 @@ func violations(p *model.Problem, values []int, verdict model.Verdict) []Violati
 	for _, x := range verdict.Miscomputed {
 		v := &p.Variables[x]
 		message := fmt.Sprintf("%s is %d, but its definition gives %d", v.Name, values[x], computed[x])
-		found = append(found, Violation{Cause{"the definition of " + v.Name, v.Place.Line}, []string{v.Name}, message})
+		found = append(found, Violation{Cause{Name: "the definition of " + v.Name, Line: v.Place.Line}, []string{v.Name}, message})
 	}
 	tracer := model.NewTracer(p)
 	for _, c := range verdict.Violated {

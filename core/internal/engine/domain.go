@@ -100,6 +100,15 @@ func (e *Engine) Next(x, v int) int {
 	return e.Domain(x).At(rank)
 }
 
+// Previous is the greatest value of x from v down. There must be one.
+func (e *Engine) Previous(x, v int) int {
+	rank, _ := e.Domain(x).Rank(min(v, e.Max(x)) + 1)
+	if rank--; e.Narrow(x) {
+		rank = bitset.Previous(e.Ranks(x), rank)
+	}
+	return e.Domain(x).At(rank)
+}
+
 // SetMin removes the values of x below v.
 func (e *Engine) SetMin(x, v int) bool { return v <= e.Min(x) || e.clip(x, v, e.Max(x)) }
 

@@ -130,6 +130,9 @@ func (e *Engine) blame(p *posted) {
 // Blame counts one more failure against x.
 func (e *Engine) Blame(x int) { e.variables[x].failures++ }
 
+// Failures is the weight of the failures that x has had a part in.
+func (e *Engine) Failures(x int) float64 { return e.variables[x].failures }
+
 // Weight is the weighted degree of x: its propagators, and their failures.
 func (e *Engine) Weight(x int) float64 {
 	v := &e.variables[x]

@@ -24,6 +24,14 @@ func formats() []format {
 	}
 }
 
+// AsJSON is a problem in Leeway's own JSON, given the data that it was read from.
+func AsJSON(p *model.Problem, data []byte) []byte {
+	if text, _ := source.Decode(data); jsonform.Recognises(text) {
+		return text
+	}
+	return jsonform.WriteSchedule(p.Schedule)
+}
+
 // Read reads a problem in the named format, or, if the name is empty, in the one that its content shows.
 func Read(data []byte, name string) (*model.Problem, error) {
 	text, err := source.Decode(data)

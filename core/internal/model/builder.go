@@ -127,7 +127,7 @@ func (b *Builder) settleDefinitions() error {
 			v.Domain = Domain{Range: estimate.Range}
 		}
 		if estimate.Partial {
-			b.AddCondition(Constraint{Name: v.Name + " is defined", Place: v.Place}, Apply(Eq, v.Definition, Ref(x)))
+			b.AddCondition(Constraint{Name: v.Name + " is defined", Place: v.Place, Intrinsic: true}, Apply(Eq, v.Definition, Ref(x)))
 		}
 	}
 	return nil

@@ -51,6 +51,10 @@ type Constraint struct {
 	Place fault.Place
 	// SymmetryBreaking constraints bind a solution, but not its neighbours.
 	SymmetryBreaking bool
+	// Intrinsic marks the rule that a definition has a value, which cannot be given up.
+	Intrinsic bool
+	// Change is the number, from 1, of the change that added the constraint, or 0.
+	Change int
 }
 
 // Rule is the meaning of a constraint. These two methods are all that a new kind needs in order to

@@ -2,9 +2,12 @@
 package portfolio
 
 import (
+	"slices"
+
 	"github.com/leeway-solver/leeway/core/internal/anneal"
 	"github.com/leeway-solver/leeway/core/internal/measure"
 	"github.com/leeway-solver/leeway/core/internal/model"
+	"github.com/leeway-solver/leeway/core/internal/repair"
 	"github.com/leeway-solver/leeway/core/internal/robust"
 	"github.com/leeway-solver/leeway/core/internal/search"
 	"github.com/leeway-solver/leeway/core/internal/shop"
@@ -94,6 +97,36 @@ func Super(goal *super.Goal) {
 	roomy.Pursue(robustMethods(roomy, search.NewGeneral(roomy.Run, roomy.Open))...)
 	offer()
 	goal.Pursue(search.NewGeneral(goal.Run, goal.Open))
+}
+
+// Repair pursues the least distance. A schedule gets its first answer by shifting, and keeps the pinned variables for that.
+func Repair(goal *repair.Goal, pinned []int) {
+	goal.Offer(goal.Old.Values, "unchanged")
+	methods := []search.Method{search.NewGeneral(goal.Run, goal.Open)}
+	if goal.Problem.Schedule != nil && !goal.Settled() {
+		goal.Offer(goal.ShiftRight(pinned), repair.ShiftName)
+		if s := shop.Detect(goal.Problem); s != nil && goal.Best == nil {
+			methods = slices.Insert(methods, 0, s.Mender(goal.Run, goal.Old.Values))
+		}
+	}
+	goal.Pursue(methods...)
+}
+
+// SettleTies returns a solution that is as near as the goal's best: the nearest by the other metric,
+// and of those the most robust, as far as the budget and a short search go.
+func SettleTies(goal *repair.Goal, scoring *measure.Scoring) []int {
+	if goal.Merit.Value == 0 && len(goal.Old.Counted) == len(goal.Problem.Unknowns()) {
+		return goal.Best
+	}
+	tied := goal.Tied()
+	// The distance is what was asked for, so once that is proved the user is not kept waiting long.
+	goal.Budget.Cap(20*tieBreakTicks, func() { tied.Pursue(search.NewGeneral(tied.Run, tied.Open)) })
+	roomy := robust.New(goal.Effort, goal.Problem, scoring)
+	roomy.Offer(tied.Best, "")
+	goal.Budget.Cap(2*tieBreakTicks, func() {
+		roomy.Pursue(search.NewGeneral(roomy.Run, func(run *search.Run) *search.Space { return tied.Confine(roomy.Open(run)) }))
+	})
+	return roomy.Best
 }
 
 func robustMethods(goal *robust.Goal, general *search.General) []search.Method {

@@ -44,10 +44,14 @@ func NewGeneral(run *Run, open func(*Run) *Space) *General {
 
 func newBranchers(s *Space) branchers {
 	orders, values := NewOrders(s), NewValues(s)
-	if len(orders.resources) == 0 {
+	if len(orders.resources) == 0 && !s.Anchored {
 		return branchers{InTurn{s.Override, s.Ambition, values}, InTurn{s.Ambition, values}, values}
 	}
 	tasks := starts(orders.resources)
+	if s.Anchored {
+		anchored := InTurn{s.Ambition, orders, values}
+		return branchers{anchored, anchored, anchored}
+	}
 	earliest := &allEarliest{s, tasks}
 	return branchers{
 		thorough: InTurn{s.Override, orders, s.Ambition, earliest, values},
@@ -118,7 +122,9 @@ func (g *General) beginComplete() {
 	s, t := g.space, &g.tree
 	s.Guide, s.Playful = g.run.Best, false
 	t.Brancher, t.Target, t.Leaf = g.branchers.thorough, g.run.Merit.Value+1, g.leaf
-	if s.Guide == nil {
+	if s.Anchored {
+		s.Guide = nil // the space prefers values of its own
+	} else if s.Guide == nil {
 		s.Guide, s.Playful = g.run.Hint, g.fails > firstFails && g.run.Random.Below(3) == 0
 		if g.fails == firstFails && s.Guide == nil {
 			t.Brancher = g.branchers.greedy

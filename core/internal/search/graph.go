@@ -1,6 +1,8 @@
 package search
 
 import (
+	"slices"
+
 	"github.com/leeway-solver/leeway/core/internal/model"
 	"github.com/leeway-solver/leeway/core/internal/random"
 )
@@ -25,18 +27,20 @@ func NewGraph(p *model.Problem) *Graph {
 	return g
 }
 
-// Cluster picks as many variables as there are seeds, by random steps from those already picked.
-// It takes another seed whenever the steps find nothing new.
-func (g *Graph) Cluster(seeds []int, r *random.Source) []int {
+// Cluster adds to a core, which may be empty, as many variables as there are seeds, by random steps from
+// those that it has. It takes a seed whenever the steps find nothing new. Steps favour near times, if given.
+func (g *Graph) Cluster(core, seeds, times []int, r *random.Source) []int {
 	const mostMisses = 30
-	var cluster []int
-	for size, misses := len(seeds), mostMisses; len(cluster) < size && len(seeds) > 0; misses++ {
+	cluster := slices.Clone(core)
+	for _, x := range core {
+		g.chosen[x] = true
+	}
+	for size, misses := len(core)+len(seeds), 0; len(cluster) < size && len(seeds) > 0; misses++ {
 		x := seeds[0]
-		if misses >= mostMisses {
+		if misses >= mostMisses || len(cluster) == 0 {
 			seeds, misses = seeds[1:], 0
-		} else if constraints := g.Constraints[cluster[r.Below(len(cluster))]]; len(constraints) > 0 {
-			scope := g.Scopes[constraints[r.Below(len(constraints))]]
-			x = scope[r.Below(len(scope))]
+		} else {
+			x = g.step(cluster[r.Below(len(cluster))], times, r)
 		}
 		if !g.chosen[x] {
 			g.chosen[x], cluster, misses = true, append(cluster, x), 0
@@ -46,4 +50,19 @@ func (g *Graph) Cluster(seeds []int, r *random.Source) []int {
 		g.chosen[x] = false
 	}
 	return cluster
+}
+
+func (g *Graph) step(from int, times []int, r *random.Source) int {
+	if len(g.Constraints[from]) == 0 {
+		return from
+	}
+	scope := g.Scopes[g.Constraints[from][r.Below(len(g.Constraints[from]))]]
+	to := scope[r.Below(len(scope))]
+	apart := func(x int) int { return max(times[x]-times[from], times[from]-times[x]) }
+	for tries := len(scope) / 2; times != nil && tries > 0; tries-- {
+		if x := scope[r.Below(len(scope))]; !g.chosen[x] && (g.chosen[to] || apart(x) < apart(to)) {
+			to = x
+		}
+	}
+	return to
 }

@@ -46,6 +46,9 @@ func newNeighbourhoods(s *Space, b branchers) *neighbourhoods {
 	if len(n.tasks) > 0 {
 		picks, keeps = append(picks, n.pickWindow), append(keeps, n.keepShape)
 	}
+	if s.Focus != nil {
+		picks, keeps = []func(int) []int{n.pickConnected, n.pickAroundAll, n.pickAroundSome}, keeps[:1]
+	}
 	for _, pick := range picks {
 		for _, keep := range keeps {
 			n.ways = append(n.ways, &way{pick: pick, keep: keep, size: min(float64(len(n.unknowns))/5, 20) + 2, gain: 1, cost: 1})
@@ -75,7 +78,7 @@ func (n *neighbourhoods) begin(t *Tree) {
 	}
 	if n.sideways {
 		t.Target--
-	} else if run.Random.Below(2) == 0 {
+	} else if !s.Anchored && run.Random.Below(2) == 0 {
 		s.Guide = n.current
 	}
 	t.Leaf = func() bool {
@@ -110,7 +113,29 @@ func (n *neighbourhoods) pickAnywhere(size int) []int {
 }
 
 func (n *neighbourhoods) pickConnected(size int) []int {
-	return n.graph.Cluster(n.pickAnywhere(size), n.space.Run.Random)
+	return n.graph.Cluster(nil, n.pickAnywhere(size), nil, n.space.Run.Random)
+}
+
+func (n *neighbourhoods) pickAroundAll(size int) []int {
+	return n.around(n.space.Focus(n.current), size)
+}
+
+// pickAroundSome takes some of the focus whose values lie together.
+func (n *neighbourhoods) pickAroundSome(size int) []int {
+	focus := n.space.Focus(n.current)
+	slices.SortFunc(focus, func(x, y int) int { return n.current[x] - n.current[y] })
+	count := min((size+1)/2, len(focus))
+	first := n.space.Run.Random.Below(len(focus) - count + 1)
+	return n.around(focus[first:first+count], size-count)
+}
+
+// around adds so many variables to a core. Tasks get in each other's way only if they are near in time.
+func (n *neighbourhoods) around(core []int, more int) []int {
+	var times []int
+	if len(n.tasks) > 0 {
+		times = n.current
+	}
+	return n.graph.Cluster(core, n.pickAnywhere(more), times, n.space.Run.Random)
 }
 
 // pickWindow frees tasks that follow one another in time, and a share of the other variables.

@@ -52,8 +52,8 @@ type Run struct {
 	Bound int
 	// Hint is the last assignment that was offered in vain, as it broke a constraint.
 	Hint []int
-	// Hurry, if set, reports when a solution is enough, proved or not.
-	Hurry func() bool
+	// Hurry, if set, reports when a solution is enough, proved or not. GiveUp does so for having none.
+	Hurry, GiveUp func() bool
 	// OnChange, if set, is called when Best or Bound has improved.
 	OnChange func()
 
@@ -124,7 +124,7 @@ const TurnTicks = 500_000
 // Pursue lets the methods take turns, the first one first, until the run is settled or the budget is spent.
 func (r *Run) Pursue(methods ...Method) {
 	due := make([]float64, len(methods))
-	for len(methods) > 0 && !r.Settled() && r.Budget.Spend(1) && (r.Best == nil || r.Hurry == nil || !r.Hurry()) {
+	for len(methods) > 0 && !r.Settled() && r.Budget.Spend(1) && !r.hadEnough() {
 		next, before := slices.Index(due, slices.Min(due)), r.Budget.Spent()
 		if share := methods[next].Turn(); share > 0 {
 			due[next] += float64(r.Budget.Spent()-before+1) / share
@@ -132,4 +132,11 @@ func (r *Run) Pursue(methods ...Method) {
 			methods, due = slices.Delete(methods, next, next+1), slices.Delete(due, next, next+1)
 		}
 	}
+}
+
+func (r *Run) hadEnough() bool {
+	if r.Best == nil {
+		return r.GiveUp != nil && r.GiveUp()
+	}
+	return r.Hurry != nil && r.Hurry()
 }

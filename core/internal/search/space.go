@@ -22,6 +22,10 @@ type Space struct {
 	// Override, if set, is asked before every other brancher. It does its own bounding,
 	// which leaves no place for neighbourhood search.
 	Override Brancher
+	// Anchored says that values matter more than orders: Ambition comes first, and no task is put at its earliest.
+	Anchored bool
+	// Focus, if set, lists the variables of a solution around which it can most likely be improved.
+	Focus func(solution []int) []int
 	// Hold, if set, keeps what x adds to the merit of a solution while x itself is left to move.
 	Hold func(solution []int) func(x int) bool
 

@@ -50,7 +50,7 @@ func (n Node) FailInside(offset int, format string, args ...any) {
 
 // FailInText records a complaint about the byte at an offset in this string's decoded text.
 func (n Node) FailInText(offset int, message string) {
-	raw, at := n.raw(), 1
+	raw, at := n.Raw(), 1
 	for ; offset > 0 && at < len(raw)-1; offset-- {
 		if raw[at] == '\\' {
 			at++
@@ -80,7 +80,7 @@ func (n Node) IsNull() bool { return n.startsWith('n') }
 
 // Number is the value as a number, which may have a fraction.
 func (n Node) Number() float64 {
-	number, err := strconv.ParseFloat(string(n.raw()), 64)
+	number, err := strconv.ParseFloat(string(n.Raw()), 64)
 	n.expect(err == nil, "a number")
 	return number
 }
@@ -90,13 +90,13 @@ func (n Node) Text() string {
 	if !n.expect(n.IsText(), "text in double quotes") {
 		return ""
 	}
-	return unquote(n.raw())
+	return unquote(n.Raw())
 }
 
 // Label is a string, or a number as it is written.
 func (n Node) Label() string {
-	if _, err := strconv.ParseFloat(string(n.raw()), 64); err == nil {
-		return string(n.raw())
+	if _, err := strconv.ParseFloat(string(n.Raw()), 64); err == nil {
+		return string(n.Raw())
 	}
 	return n.Text()
 }
@@ -119,7 +119,7 @@ func (n Node) Int() int { return n.IntWithin(model.MaxValue) }
 
 // IntWithin is the value as an integer from -largest-1 to largest.
 func (n Node) IntWithin(largest int) int {
-	v, complaint := integer(n.raw(), largest)
+	v, complaint := integer(n.Raw(), largest)
 	if complaint != "" {
 		n.Failf("%s", complaint)
 	}
@@ -194,18 +194,19 @@ func (n Node) span() span {
 	return n.doc.spans[n.index]
 }
 
-func (n Node) raw() []byte { return n.doc.text[n.span().start:n.span().end] }
+// Raw is the value as it is written.
+func (n Node) Raw() []byte { return n.doc.text[n.span().start:n.span().end] }
 
-func (n Node) startsWith(b byte) bool { return n.Present() && n.raw()[0] == b }
+func (n Node) startsWith(b byte) bool { return n.Present() && n.Raw()[0] == b }
 
 func (n Node) is(text string) bool {
-	raw := n.raw()
+	raw := n.Raw()
 	return string(raw[1:len(raw)-1]) == text || slices.Contains(raw, '\\') && unquote(raw) == text
 }
 
 func (n Node) expect(met bool, wanted string) bool {
 	if !met && n.Present() {
-		n.Failf("expected %s, found %s", wanted, excerpt(n.raw()))
+		n.Failf("expected %s, found %s", wanted, excerpt(n.Raw()))
 	}
 	return met
 }

@@ -15,7 +15,7 @@ func (n Node) Rows(columns []Column, mostCells int) ([]int32, bool) {
 	if !n.expect(n.IsList(), "a list of rows") {
 		return nil, true
 	}
-	raw := n.raw()
+	raw := n.Raw()
 	cells := make([]int32, 0, min(bytes.Count(raw, []byte(","))+1, mostCells))
 	// Parse has checked the syntax, so commas say nothing new.
 	for at := nextValue(raw, 1); raw[at] != ']'; at = nextValue(raw, at+1) {
