@@ -4,7 +4,7 @@ LINT_VERSION := v2.15.0
 LINT := .cache/golangci-lint-$(LINT_VERSION)/golangci-lint
 PACKAGES := node_modules/.package-lock.json
 
-.PHONY: run build test lint test-go test-browser browser bench clean
+.PHONY: run build test lint test-go test-browser browser bench experiments clean
 
 run: $(PACKAGES)
 	go run ./build serve
@@ -32,6 +32,9 @@ test-browser: $(PACKAGES) browser
 
 bench: $(PACKAGES) browser
 	npx playwright test --config bench
+
+experiments:
+	go run ./bench/papers
 
 browser:
 	sh build/install-browser.sh

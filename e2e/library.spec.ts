@@ -118,3 +118,15 @@ test("runs in Node, and lets it exit", () => {
     console.log((await leeway.solve(${JSON.stringify(small)}, { goal: "count" })).count);`;
   expect(execFileSync(process.execPath, ["--input-type=module", "-e", program], { cwd: root, encoding: "utf8" })).toContain("6");
 });
+
+test("repairs chain, and leave their arguments alone", async ({ page }) => {
+  const { first, second, old } = await page.evaluate(async (problem) => {
+    const old = { x: 0, y: 2 };
+    const first = await leeway.repair(problem, old, [{ type: "forbid", variable: "y", values: [2] }]);
+    const second = await leeway.repair(first.problem, first, [{ type: "restrict", variable: "y", max: 2 }]);
+    return { first, second, old };
+  }, small);
+  expect(first).toMatchObject({ status: "optimal", distance: 1, changed: ["y"], solution: { x: 0, y: 3 } });
+  expect(second.conflict.map(({ name }) => name)).toEqual(["x + 2 <= y", "y is not 2", "y is at most 2"]);
+  expect(old).toEqual({ x: 0, y: 2 });
+});

@@ -94,3 +94,49 @@ for (const [look, colorScheme, width, example] of [
     await page.screenshot({ path: `test-results/${look}.png`, fullPage: true });
   });
 }
+
+test("offers the papers' methods, a plan B and the trade-off", async ({ page }) => {
+  await choose(page, "tolerances");
+  await page.getByText("More options").click();
+  await page.getByLabel("Method", { exact: false }).first().selectOption("lns");
+  await page.getByLabel("Variant").selectOption("bb-2-prime");
+  await solve(page).click();
+  await expect(figure(page, "Method")).toHaveText("lns");
+
+  await choose(page, "workshop");
+  await page.getByLabel("Goal").selectOption("super");
+  await page.getByLabel("Others moved").fill("1");
+  await page.getByLabel("Least delay").fill("3");
+  await solve(page).click();
+  await expect(page.getByRole("row", { name: /^seal bowl/ })).toBeVisible();
+  await expect(page.getByRole("button", { name: "Save result" })).toBeVisible();
+  await page.screenshot({ path: "test-results/super.png", fullPage: true });
+
+  await page.getByLabel("Goal").selectOption("tradeoff");
+  await solve(page).click();
+  const tightest = page.getByRole("button", { name: /Show the plan/ }).first();
+  await tightest.click();
+  await expect(tightest).toBeDisabled();
+  expect(await tightest.getAttribute("aria-label")).toContain(await figure(page, "Horizon").textContent());
+  await page.screenshot({ path: "test-results/tradeoff.png", fullPage: true });
+});
+
+test("repairs, says why it cannot, and offers a horizon that works", async ({ page }) => {
+  const repair = page.getByRole("button", { name: "Repair", exact: true });
+  await solve(page).click();
+  await page.getByLabel("What happened").selectOption("breakdown");
+  await page.getByRole("spinbutton", { name: "From" }).fill("0");
+  await page.getByLabel("Until").fill("3");
+  await repair.click();
+  await expect(page.getByRole("status")).toContainText("No repair disturbs less");
+  await expect(page.locator("leeway-gantt .frame .ghost")).toHaveCount(Number(await figure(page, "Distance").textContent()));
+  await page.screenshot({ path: "test-results/repair.png", fullPage: true });
+
+  await page.getByLabel("What happened").selectOption("overrun");
+  await page.getByRole("spinbutton", { name: "By" }).fill("30");
+  await repair.click();
+  await expect(page.getByRole("row", { name: /cut top overruns by 30/ })).toBeVisible();
+  await page.screenshot({ path: "test-results/conflict.png", fullPage: true });
+  await page.getByRole("button", { name: /Repair with horizon/ }).click();
+  await expect(page.getByRole("status")).toContainText("Repaired");
+});

@@ -36,6 +36,7 @@ export async function connect(options: SolverOptions = {}): Promise<Client> {
   return {
     solve: (problem, options) => call<Result>(pool, "solve", problem, options),
     evaluate: (problem, solution: Solution | Result, options) => call<Report>(pool, "evaluate", problem, options, { solution }),
+    repair: (problem, solution, changes, options) => call<Result>(pool, "repair", problem, options, { solution, changes }),
     outline: (problem, options) => call<Outline>(pool, "outline", problem, options),
     generate: (recipe) => call<string>(pool, "generate", "", recipe as CallOptions),
     close: () => pool.close(),

@@ -6,9 +6,11 @@ import type { Solver, SolverOptions } from "./types.js";
 export { LeewayError } from "./error.js";
 export type * from "./problem.js";
 export type {
+  Break,
   CallOptions,
   Cause,
   Options,
+  Point,
   ProblemInput,
   Progress,
   Report,
@@ -17,13 +19,15 @@ export type {
   Solution,
   Solver,
   SolverOptions,
+  Spread,
   Stats,
+  Stress,
   Value,
   Violation,
 } from "./types.js";
 
 /** Loads the solver and starts a worker for it. */
 export async function createSolver(options?: SolverOptions): Promise<Solver> {
-  const { solve, evaluate, close } = await connect(options);
-  return { solve, evaluate, close };
+  const { solve, evaluate, repair, close } = await connect(options);
+  return { solve, evaluate, repair, close };
 }

@@ -68,3 +68,24 @@ export interface ProblemResource {
   /** Pairs [from, to] in which no task may use it. */
   breaks?: number[][];
 }
+
+/** Something that has happened to a problem. A name lets a later change remove the constraint that this one adds. */
+export type Change =
+  | { type: "forbid"; variable: string; values: (number | string)[]; name?: string }
+  | {
+      type: "restrict";
+      variable: string;
+      min?: number | string;
+      max?: number | string;
+      values?: (number | string)[];
+      name?: string;
+    }
+  | { type: "add"; constraint?: ProblemConstraint; variable?: ProblemVariable; task?: ProblemTask; resource?: ProblemResource }
+  | { type: "remove"; name: string }
+  | { type: "remove"; variable: string }
+  | { type: "remove"; task: string }
+  /** The task may not start before its old start plus `by`. */
+  | { type: "delay"; task: string; by: number; name?: string }
+  /** The task takes `by` longer. */
+  | { type: "overrun"; task: string; by: number }
+  | { type: "breakdown"; resource: string; from: number; to: number };

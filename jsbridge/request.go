@@ -20,6 +20,7 @@ type request struct {
 	Format   string          `json:"format"`
 	Options  json.RawMessage `json:"options"`
 	Solution json.RawMessage `json:"solution"`
+	Changes  json.RawMessage `json:"changes"`
 }
 
 // answer has a value or an error. After a defect the worker must not be used again.
@@ -72,6 +73,9 @@ func (r *request) serve(ctx context.Context, data []byte, progress func([]byte))
 	solution, err := core.ReadSolution(r.Solution)
 	if err != nil {
 		return nil, placeless("the solution", err)
+	}
+	if r.Verb == "repair" {
+		return core.Repair(ctx, problem, solution, r.Changes, options)
 	}
 	return core.Evaluate(ctx, problem, solution, options)
 }

@@ -1,6 +1,6 @@
 // A Go test checks these against the core's structs of the same names.
 
-import type { Problem } from "./problem.js";
+import type { Change, Problem } from "./problem.js";
 
 /** A problem as an object, or the text or bytes of a file in any supported format. */
 export type ProblemInput = Problem | string | Blob | ArrayBuffer | ArrayBufferView;
@@ -22,22 +22,24 @@ export interface Solver {
   solve(problem: ProblemInput, options?: CallOptions): Promise<Result>;
   /** Checks a solution, and measures its room to move. */
   evaluate(problem: ProblemInput, solution: Solution | Result, options?: CallOptions): Promise<Report>;
+  /** Applies the changes, and finds the solution nearest to an old one, which may be partial or invalid. */
+  repair(problem: ProblemInput, solution: Solution | Result, changes: Change[], options?: CallOptions): Promise<Result>;
   /** Ends the workers. Calls that are still open are rejected. */
   close(): void;
 }
 
 export interface Options {
   /** What to look for. The default is "robust". */
-  goal?: "robust" | "feasible" | "optimal" | "count";
+  goal?: "robust" | "super" | "feasible" | "optimal" | "count" | "tradeoff";
   /** How to look for it. The default, "auto", goes by the structure of the problem. */
-  method?: "auto";
+  method?: "auto" | "bb" | "lns" | "coverings" | "repair-mac" | "epdb";
   /** How many neighbours count on each side of a value. The default is 1. */
   k?: number;
   /** On which side neighbours count. The default is "up" for schedules, and otherwise "both". */
   direction?: "both" | "up" | "down";
   /** Whether neighbours are one integer apart, which is the default, or next in the domain. */
   step?: "unit" | "rank";
-  /** The variables that are scored. The default is all that are not derived. */
+  /** The variables that are scored, or can break. The default is all that are not derived. */
   brittle?: string[];
   /** The worst objective that is accepted. */
   limit?: number;
@@ -45,6 +47,55 @@ export interface Options {
   horizon?: number;
   /** Without a limit, the share of the best objective that is given up for room. The default is 0.05. */
   allowance?: number;
+
+  /** What the method bb does after a solution. The default is "completion". */
+  restart?: "completion" | "scratch";
+  /** Which value the method bb tries first. The default is "lexicographic" for schedules, and otherwise "neighbours". */
+  valueOrder?: "lexicographic" | "neighbours";
+  /** What the method bb maintains on convex domains. The default is "arc". */
+  consistency?: "arc" | "bounds";
+  /** Which of the searches of the method lns. The default is "lnsr-2". */
+  variant?: "lnsr-2" | "lnsr-1" | "bb-1" | "bb-2" | "bb-2-prime";
+
+  /** For super solutions, the most variables that break at once. The default is 1. */
+  a?: number;
+  /** The most other variables that the repair of a break changes. The default is 0. */
+  b?: number;
+  /** The greatest Manhattan distance of such a repair. */
+  c?: number;
+  /** The least by which a broken value must rise. By default any other value will do. */
+  delay?: number;
+  /** The other variables that such a repair may change. */
+  repairSet?: string[];
+  /** Such repairs only raise values, and only those that lie after the broken one. */
+  repairLater?: boolean;
+  /** Such repairs only change variables that come after the broken one here. The rest follow as declared. */
+  repairOrder?: string[];
+  /** Values that neither break nor change, by variable. */
+  robustValues?: Record<string, Value[]>;
+  /** What the goal super optimises. The default is "repairability". */
+  aim?: "repairability" | "largest-repair" | "mean-repair" | "objective" | "limit";
+  /** Whether the goal super puts identical jobs in order. The default is "detect". */
+  symmetry?: "detect" | "ignore";
+
+  /** Whether repair counts the variables that change, which is the default, or how far they move. */
+  distance?: "hamming" | "manhattan";
+  /** The variables that repair must not move. */
+  pinned?: string[];
+  /** For repair, tasks that started before this stay put, and no others start before it. */
+  now?: number;
+  /** How the method epdb ranks variables. The default is "pdeg". */
+  heuristic?: "pdeg" | "deg" | "dom" | "conf" | "dom/wdeg";
+
+  /** Has evaluate report the profound degree of each variable. */
+  pdeg?: boolean;
+  /** For evaluate, the longest delay or overrun. The default is k. */
+  overrun?: number;
+  /** For evaluate, the chance that a task overruns in the stress test. The default is 0.2. */
+  overrunChance?: number;
+  /** For evaluate, how many variables each sampled trial moves. The default is 2. */
+  moves?: number;
+
   /** Seconds for solving, not counting the time to read the problem. The default is 5. */
   timeLimit?: number;
   /** A limit on work in place of time, so that a run with one seed repeats exactly. */
@@ -73,11 +124,11 @@ export interface Result {
   /** "optimal" and "infeasible" are proved. For the goals feasible and count, "optimal" means done. */
   status: "optimal" | "feasible" | "infeasible" | "unknown";
   solution?: Solution;
-  /** The sum of the neighbours. */
+  /** The sum of the neighbours or, for the goal super, the repairability. */
   score?: number;
   /** The number of neighbours of each brittle variable. For a task that is its slack. */
   neighbours?: Record<string, number>;
-  /** Proved: no solution has a better score or, for the goal optimal, a better objective. */
+  /** Proved: no solution has a better score or, where that is what is sought, a better objective, limit or distance. */
   bound?: number;
   objective?: number;
   /** The limit under which the score holds, whether given or chosen. */
@@ -86,6 +137,29 @@ export interface Result {
   horizon?: number;
   /** The number of solutions: all of them if the status is "optimal", and otherwise those seen. */
   count?: number;
+  /** For the goal super, whether every break has a repair. */
+  super?: boolean;
+  repairs?: Break[];
+  /** The most other variables that one of the repairs changes. */
+  largestRepair?: number;
+  /** The mean number of them. */
+  meanRepair?: number;
+  /** For the goal tradeoff, the best score for each limit at which it rises. The solution is that of its last point. */
+  front?: Point[];
+  /** For the method coverings, the sum of the neighbours that each constraint alone allows. */
+  coverings?: number;
+  /** For repair, how far the solution is from the old one. */
+  distance?: number;
+  /** The variables that differ from the old solution. */
+  changed?: string[];
+  /** The changed problem, for the next repair. */
+  problem?: Problem;
+  /** The earliest that the changed schedule was found to end, if that is after the horizon. */
+  leastHorizon?: number;
+  /** If the status is "infeasible", constraints and changes that cannot hold together. */
+  conflict?: Cause[];
+  /** Whether it is proved that they can without any one of them. */
+  conflictMinimal?: boolean;
   /** The variables that follow from others, and so are not scored. */
   derived?: string[];
   /** The method that found the solution. */
@@ -94,12 +168,32 @@ export interface Result {
   stats: Stats;
 }
 
+/** A set of variables that lose their values. */
+export interface Break {
+  broken: string[];
+  /** The new values of those, and of any others that must change. It is absent if there is no repair. */
+  repair?: Solution;
+}
+
+/** The most robust solution under one limit on the objective. With any tighter limit it would score less. */
+export interface Point {
+  limit: number;
+  /** The solution's own. The rest of the limit is room for its neighbours. */
+  objective: number;
+  score: number;
+  solution: Solution;
+  /** Whether it is proved that no solution scores more under this limit. */
+  proved: boolean;
+}
+
 export interface Stats {
   seconds: number;
   nodes: number;
   fails: number;
   restarts: number;
   solutions: number;
+  /** The constraint checks of the method epdb. */
+  checks?: number;
 }
 
 /** The verdict on one assignment. The measures are there only if it is valid. */
@@ -114,6 +208,17 @@ export interface Report {
   buffers?: number;
   /** The mean of their numbers of neighbours, less a quarter of the standard deviation. */
   evenness?: number;
+  /** The share of the single delays, from 1 up to the option overrun, that move nothing else. */
+  absorbs?: number;
+  /** How many of 500 seeded trials, each of which moves a few variables by ±k, are solutions. */
+  sampled?: number;
+  stress?: Stress;
+  /** As for the goal super. These three are absent if time runs out first. */
+  repairability?: number;
+  super?: boolean;
+  repairs?: Break[];
+  /** The profound degree of each variable, if the option asks for it. */
+  pdeg?: Record<string, number>;
   objective?: number;
   limit?: number;
   horizon?: number;
@@ -122,11 +227,35 @@ export interface Report {
   notes: string[];
 }
 
-/** A constraint, or a domain, as the user knows it. */
+/** Seeded trials of a schedule in which durations overrun at random, and later tasks wait. */
+export interface Stress {
+  trials: number;
+  /** The mean number of tasks that start late. */
+  moved: number;
+  /** The mean number of tasks that end after their deadlines. */
+  missed: number;
+  /** The share of the trials that keep every deadline, and the horizon. */
+  onTime: number;
+  finish: Spread;
+}
+
+/** How a figure varies over trials. */
+export interface Spread {
+  min: number;
+  median: number;
+  /** Not exceeded in nine trials out of ten. */
+  p90: number;
+  max: number;
+  mean: number;
+}
+
+/** A constraint, a change or a domain, as the user knows it. */
 export interface Cause {
   name: string;
   /** Where the problem's text states it. */
   line?: number;
+  /** The number, from 1, of the change that it is or comes from. */
+  change?: number;
 }
 
 /** A constraint that does not hold. */

@@ -1,10 +1,13 @@
 import { html, LitElement, nothing, type TemplateResult } from "lit";
 import { type Client, connect } from "../jsbridge/client.js";
 import { LeewayError } from "../jsbridge/error.js";
-import type { Options, Outline, Result } from "../jsbridge/types.js";
-import { fillIn, optionFields, readOptions } from "./form.js";
+import type { Change } from "../jsbridge/problem.js";
+import type { CallOptions, Options, Outline, Point, ProblemInput, Result, Solution } from "../jsbridge/types.js";
+import { fillIn, optionFields, readFields } from "./form.js";
 import { type Example, examples } from "./gallery.js";
+import { type Mishap, mishapFields, readMishap } from "./mishap.js";
 import { appStyles } from "./styles.js";
+import { changeTable, conflictList, frontTable, repairTable } from "./views/findings.js";
 import "./views/gantt.js";
 import { type Ending, figures, headline } from "./views/outcome.js";
 import { valueTable } from "./views/values.js";
@@ -13,7 +16,7 @@ import { valueTable } from "./views/values.js";
 interface Loaded {
   name: string;
   about: string;
-  data: string | Blob;
+  data: ProblemInput;
   outline: Outline;
 }
 
@@ -22,6 +25,11 @@ interface Search {
   options: Options;
   ending: Ending;
   result?: Result;
+  /** The problem that the result solves. After a repair it is the changed one. */
+  data: ProblemInput;
+  outline: Outline;
+  /** For a repair, the search whose solution it mends, and what happened to that. */
+  mends?: { search: Search; changes: Change[] };
 }
 
 /** The page: choose a problem, solve it, and watch the answer improve. */
@@ -56,7 +64,7 @@ class App extends LitElement {
   override render(): TemplateResult {
     const running = this.search?.ending === "running";
     return html`
-      <form @submit=${this.#solve} aria-label="Problem and options">
+      <form @submit=${this.#solve} @change=${() => this.requestUpdate()} aria-label="Problem and options">
         <label>Example
           <select id="example" @change=${(event: Event) => this.#openExample(examples[(event.target as HTMLSelectElement).selectedIndex])}>
             ${examples.map(({ id, title }) => html`<option value=${id}>${title}</option>`)}
@@ -65,7 +73,7 @@ class App extends LitElement {
         </label>
         <label>Or your own file, chosen or dropped here<input type="file" @change=${this.#chooseFile} /></label>
         <p class="quiet">${this.problem?.about}</p>
-        ${optionFields(this.problem?.outline)}
+        ${optionFields(this.problem?.outline, this.#form ? readFields(this.#form) : {})}
         <div class="pair">
           <button class="main" ?disabled=${running || this.loading || !this.problem}>Solve</button>
           <button type="button" ?disabled=${!running} @click=${() => this.#stopper.abort()}>Stop</button>
@@ -90,14 +98,35 @@ class App extends LitElement {
 
   #views(): TemplateResult | typeof nothing {
     const result = this.search?.result;
-    if (!this.problem || !this.search || !result) return nothing;
-    const { outline } = this.problem;
-    const { options } = this.search;
+    if (!this.search || !result) return nothing;
+    const { outline, options, ending, mends } = this.search;
+    const { solution, conflict, front, repairs, leastHorizon } = result;
     const isSchedule = outline.tasks.length > 0;
+    const old = mends?.search.result?.solution;
+    const mishap = this.renderRoot.querySelector("#mishap");
     return html`
       ${figures(result, options, isSchedule)}
-      ${result.solution && isSchedule ? html`<leeway-gantt .outline=${outline} .result=${result} direction=${options.direction ?? "up"}></leeway-gantt>` : nothing}
-      ${result.solution && outline.variables.length > 0 ? valueTable(outline.variables, result) : nothing}
+      ${conflict ? conflictList(conflict) : nothing}
+      ${
+        mends && ending !== "running"
+          ? html`<p>
+              ${leastHorizon === undefined ? nothing : html`<button class="main" @click=${() => this.#repair(mends, { ...options, horizon: leastHorizon })}>Repair with horizon ${leastHorizon}</button>`}
+              <button @click=${() => this.#takeBack(mends.search)}>Take back the change</button>
+            </p>`
+          : nothing
+      }
+      ${solution && isSchedule ? html`<leeway-gantt .outline=${outline} .result=${result} .old=${old} direction=${options.direction ?? "up"}></leeway-gantt>` : nothing}
+      ${solution && outline.variables.length > 0 ? valueTable(outline.variables, result) : nothing}
+      ${old && result.changed?.length ? changeTable(result, old) : nothing}
+      ${
+        solution && ending !== "running"
+          ? html`<form id="mishap" aria-label="Repair" @submit=${this.#submitMishap} @change=${() => this.requestUpdate()}>
+              ${mishapFields(outline, mishap ? readFields<Mishap>(mishap).type : undefined)}
+            </form>`
+          : nothing
+      }
+      ${front && ending !== "running" ? frontTable(front, solution, (point) => this.#showPoint(point)) : nothing}
+      ${repairs ? repairTable(repairs) : nothing}
     `;
   }
 
@@ -139,19 +168,68 @@ class App extends LitElement {
     });
   }
 
-  async #solve(event: Event): Promise<void> {
+  #solve(event: Event): void {
     event.preventDefault();
     if (!this.problem) return;
-    const { data } = this.problem;
-    const options = readOptions(this.#form);
+    const { data, outline } = this.problem;
+    const options = readFields(this.#form);
+    this.#run({ options, data, outline, ending: "running" }, (client, live) => client.solve(data, { ...options, ...live }));
+  }
+
+  #submitMishap(event: Event): void {
+    event.preventDefault();
+    const search = this.search;
+    if (!search?.result?.solution) return;
+    try {
+      const { changes, options } = readMishap(event.target as Element, search.result.solution);
+      const { timeLimit } = readFields(this.#form);
+      this.#repair({ search, changes }, { ...scoring(search), timeLimit, ...options });
+    } catch (error) {
+      this.error = `The changes are not JSON: ${error}`;
+    }
+  }
+
+  #takeBack(search: Search): void {
+    this.search = search;
+  }
+
+  #repair(mends: NonNullable<Search["mends"]>, options: Options): void {
+    const { data, outline, result } = mends.search;
+    const search: Search = { options, data, outline, mends, ending: "running" };
+    this.#run(search, async (client, { signal }) => {
+      const mended = await client.repair(data, result?.solution as Solution, mends.changes, { ...options, signal });
+      search.data = mended.problem ?? data;
+      search.outline = await client.outline(search.data);
+      return mended;
+    });
+  }
+
+  /** Shows one plan of a trade-off, with the room that the core finds in it. */
+  #showPoint({ limit, solution, score, objective }: Point): void {
+    const search = this.search;
+    const result = search?.result;
+    if (!search || !result) return;
+    this.#attempt("", async (client, isCurrent) => {
+      const { horizon, variables = {} } = await client.evaluate(search.data, solution, {
+        ...scoring(search),
+        limit,
+        timeLimit: 0.001,
+      });
+      const neighbours = Object.fromEntries(Object.entries(variables).map(([name, room]) => [name, room.neighbours]));
+      if (isCurrent()) this.search = { ...search, result: { ...result, solution, score, objective, limit, horizon, neighbours } };
+    });
+  }
+
+  /** Shows a search as it goes. If it fails before it has found anything, the last one comes back. */
+  async #run(search: Search, start: (client: Client, live: CallOptions) => Promise<Result>): Promise<void> {
     const before = this.search;
     await this.#attempt("", async (client, isCurrent, signal) => {
       const show = (ending: Ending, result?: Result): void => {
-        if (isCurrent()) this.search = { options, ending, result };
+        if (isCurrent()) this.search = { ...search, ending, result };
       };
       show("running");
       try {
-        const result = await client.solve(data, { ...options, signal, onProgress: (progress) => show("running", progress) });
+        const result = await start(client, { signal, onProgress: (progress) => show("running", progress) });
         show(signal.aborted ? "stopped" : "finished", result);
       } finally {
         if (isCurrent() && this.search?.ending === "running")
@@ -191,6 +269,12 @@ class App extends LitElement {
     link.click();
     URL.revokeObjectURL(link.href);
   }
+}
+
+/** The options under which a search's solution was scored. */
+function scoring({ options: { k, direction, step, brittle }, result }: Search): Options {
+  const { horizon, limit } = result ?? {};
+  return { k, direction, step, brittle, horizon, limit: limit === horizon ? undefined : limit };
 }
 
 function size({ tasks, resources, variables, constraints }: Outline): string {

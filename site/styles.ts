@@ -15,6 +15,12 @@ export const appStyles = css`
   input[type="checkbox"] { width: auto; min-height: 0; }
   label.tick { display: flex; gap: 0.5rem; align-items: center; }
   .pair { display: grid; grid-template-columns: 1fr 1fr; gap: 0.6rem; }
+  .group { display: contents; }
+  .fields { display: grid; grid-template-columns: repeat(auto-fill, minmax(9rem, 1fr)); gap: 0.6rem; align-items: end; }
+  .fields .wide { grid-column: span 2; }
+  section form { padding: 0.8rem 0 0; border: 0; border-top: 1px solid var(--line); border-radius: 0; }
+  ul { margin: 0; padding-left: 1.2rem; overflow-wrap: anywhere; }
+  td button { min-height: 1.8rem; padding: 0 0.7rem; }
   summary { cursor: pointer; color: var(--accent); }
   details label { margin-top: 0.6rem; }
   button, ::file-selector-button { padding: 0.3rem 0.9rem; font: inherit; color: var(--ink); background: var(--paper); border: 1px solid var(--line); border-radius: 6px; cursor: pointer; }

@@ -68,7 +68,7 @@ func (p *page) rooms(r *core.Report, outline core.Outline) {
 		return
 	}
 	p.row()
-	p.row("name", "neighbours", "ended by")
+	p.row("name", "neighbours", "ended by", map[bool]string{true: "pdeg"}[r.Pdeg != nil])
 	show := func(name string) {
 		room, scored := r.Variables[name]
 		var endings []string
@@ -77,7 +77,9 @@ func (p *page) rooms(r *core.Report, outline core.Outline) {
 				endings = append(endings, []string{"up: ", "down: "}[i]+cause.Name+onLine(*cause))
 			}
 		}
-		if scored {
+		if pdeg, asked := r.Pdeg[name]; scored && asked {
+			p.row(name, room.Neighbours, strings.Join(endings, "; "), pdeg)
+		} else if scored {
 			p.row(name, room.Neighbours, strings.Join(endings, "; "))
 		}
 	}
@@ -90,7 +92,9 @@ func (p *page) rooms(r *core.Report, outline core.Outline) {
 }
 
 func onLine(cause core.Cause) string {
-	if cause.Line == 0 {
+	if cause.Change > 0 {
+		return fmt.Sprintf(" (change %d)", cause.Change)
+	} else if cause.Line == 0 {
 		return ""
 	}
 	return fmt.Sprintf(" (line %d)", cause.Line)

@@ -27,7 +27,7 @@ func generateCommand() *cobra.Command {
 		},
 		Args: cobra.ArbitraryArgs,
 	}
-	cmd.AddCommand(taillardCommand(), randomCSPCommand())
+	cmd.AddCommand(taillardCommand(), randomCSPCommand(), changingCSPCommand(), meetingsCommand())
 	return cmd
 }
 
@@ -70,5 +70,49 @@ func randomCSPCommand() *cobra.Command {
 	cmd.Flags().IntVar(&values, "values", 30, "the number of values of each")
 	cmd.Flags().IntVar(&constraints, "constraints", 200, "the number of constraints")
 	cmd.Flags().Float64Var(&tightness, "tightness", 0.2, "the share of pairs of values that each constraint forbids")
+	return cmd
+}
+
+// changingGenerator prints a problem or, with the same flags and --changes, the changes to it.
+func changingGenerator(name, description string, produce func(changed float64, seed int) (generate.Changing, error)) *cobra.Command {
+	var changed float64
+	var changes bool
+	cmd := generator(name, description, func(seed int) ([]byte, error) {
+		made, err := produce(changed, seed)
+		if changes {
+			return append(made.Changes, '\n'), err
+		}
+		return append(made.Problem, '\n'), err
+	})
+	cmd.Flags().Float64Var(&changed, "changed", 0.1, "the share of the constraints that the changes replace")
+	cmd.Flags().BoolVar(&changes, "changes", false, "print the changes, and not the problem")
+	return cmd
+}
+
+func changingCSPCommand() *cobra.Command {
+	var variables, values int
+	var density, tightness float64
+	cmd := changingGenerator("changing-csp", "A random binary problem, and changes to repair it after", func(changed float64, seed int) (generate.Changing, error) {
+		return generate.ChangingCSP(variables, values, density, tightness, changed, seed)
+	})
+	cmd.Flags().IntVar(&variables, "variables", 20, "the number of variables")
+	cmd.Flags().IntVar(&values, "values", 10, "the number of values of each")
+	cmd.Flags().Float64Var(&density, "density", 0.25, "the share of pairs of variables that are constrained")
+	cmd.Flags().Float64Var(&tightness, "tightness", 0.6, "the share of pairs of values that each constraint forbids")
+	return cmd
+}
+
+func meetingsCommand() *cobra.Command {
+	var class generate.Meetings
+	cmd := changingGenerator("meetings", "Meetings to schedule, and changes to repair them after", func(changed float64, seed int) (generate.Changing, error) {
+		return class.Changing(changed, seed)
+	})
+	cmd.Flags().IntVar(&class.Meetings, "meetings", 20, "the number of meetings")
+	cmd.Flags().IntVar(&class.Participants, "participants", 5, "the number of participants")
+	cmd.Flags().IntVar(&class.MeetingsEach, "meetings-each", 15, "how many meetings each participant attends")
+	cmd.Flags().IntVar(&class.Days, "days", 5, "the number of days")
+	cmd.Flags().IntVar(&class.HoursPerDay, "hours", 10, "the hours in a day")
+	cmd.Flags().IntVar(&class.Duration, "duration", 1, "the hours that a meeting takes")
+	cmd.Flags().Float64Var(&class.Availability, "availability", 0.7, "the share of the hours at which each participant is free")
 	return cmd
 }

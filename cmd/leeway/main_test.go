@@ -65,3 +65,18 @@ func TestNamesCannotSteerTheTerminal(t *testing.T) {
 		t.Errorf("got %q", output)
 	}
 }
+
+func TestRepairsChainThroughStoredResults(t *testing.T) {
+	meetings := file(t, leeway(t, 0, "generate", "meetings"))
+	plan, changes := file(t, leeway(t, 0, "solve", meetings, "--goal", "feasible", "--json")), file(t, leeway(t, 0, "generate", "meetings", "--changes"))
+	mended := file(t, leeway(t, 0, "repair", meetings, plan, changes, "--method", "epdb", "--heuristic", "dom/wdeg", "--json"))
+	expectText(t, leeway(t, 0, "repair", mended, mended, file(t, "[]")), "status optimal", "distance 0")
+	expectText(t, leeway(t, 0, "repair", mended, mended, file(t, `[{"type": "add", "constraint": "m0 < 0"}]`)), "conflict m0 < 0 (change 1)")
+}
+
+func TestPapersOptionsAreFlags(t *testing.T) {
+	shop := file(t, "2 2\n0 3 1 2\n1 4 0 1\n")
+	expectText(t, leeway(t, 0, "solve", shop, "--goal", "super", "--b", "1", "--repair-later", "--robust-values", "J1_1=0", "--horizon", "9"), "super true", "break repair")
+	expectText(t, leeway(t, 0, "solve", shop, "--method", "lns", "--variant", "B&B-2'", "--horizon", "9"), "status optimal", "method lns")
+	expectText(t, leeway(t, 0, "solve", shop, "--goal", "tradeoff"), "limit objective score proved 6 6")
+}

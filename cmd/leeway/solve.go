@@ -50,9 +50,9 @@ func (c *common) progress(cmd *cobra.Command) func(core.Result) {
 	}
 	return func(r core.Result) {
 		fmt.Fprintf(stderr, "%6.2f s", r.Stats.Seconds)
-		for i, figure := range []*int{r.Score, r.Objective, r.Bound} {
+		for i, figure := range []*int{r.Distance, r.Score, r.Objective, r.Bound} {
 			if figure != nil {
-				fmt.Fprintf(stderr, "  %s %d", []string{"score", "objective", "bound"}[i], *figure)
+				fmt.Fprintf(stderr, "  %s %d", []string{"distance", "score", "objective", "bound"}[i], *figure)
 			}
 		}
 		fmt.Fprintln(stderr)
@@ -62,6 +62,7 @@ func (c *common) progress(cmd *cobra.Command) func(core.Result) {
 func (p *page) summary(r *core.Result) {
 	p.row("status", r.Status)
 	optional(p, "count", r.Count)
+	optional(p, "distance", r.Distance)
 	optional(p, "super", r.Super)
 	optional(p, "score", r.Score)
 	optional(p, "objective", r.Objective)
@@ -71,6 +72,9 @@ func (p *page) summary(r *core.Result) {
 	}
 	p.row("method", fmt.Sprintf("%s, in %.2f s", r.Method, r.Stats.Seconds))
 	p.notes(r.Notes)
+	for _, cause := range r.Conflict {
+		p.row("conflict", cause.Name+onLine(cause))
+	}
 }
 
 func (p *page) solution(r *core.Result, outline core.Outline) {

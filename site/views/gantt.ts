@@ -1,6 +1,6 @@
 import { scaleLinear } from "d3-scale";
 import { css, html, LitElement, nothing, type PropertyValues, type SVGTemplateResult, svg, type TemplateResult } from "lit";
-import type { Outline, Result } from "../../jsbridge/types.js";
+import type { Outline, Result, Solution } from "../../jsbridge/types.js";
 import { type Band, type Bar, layOut } from "./layout.js";
 
 const AXIS_HEIGHT = 24;
@@ -14,6 +14,7 @@ export class GanttChart extends LitElement {
   static override properties = {
     outline: { attribute: false },
     result: { attribute: false },
+    old: { attribute: false },
     direction: {},
     width: { state: true },
   };
@@ -26,6 +27,8 @@ export class GanttChart extends LitElement {
     .grid { stroke: var(--line); }
     .task { fill: light-dark(oklch(0.82 0.09 var(--hue)), oklch(0.47 0.09 var(--hue))); stroke: var(--card); stroke-width: 0.5; }
     .name { fill: var(--ink); font-size: 11px; pointer-events: none; }
+    .moved { stroke: var(--ink); stroke-width: 2; }
+    .ghost { fill: none; stroke: var(--ink); stroke-dasharray: 2 2; pointer-events: none; }
     .slack { fill: var(--slack); }
     .break { fill: url(#hatch); }
     #hatch path { stroke: var(--quiet); }
@@ -39,6 +42,8 @@ export class GanttChart extends LitElement {
   result!: Result;
   /** Slack lies before each task if this is "down". With "both" it is not drawn, as it has no one side. */
   direction = "up";
+  /** The solution before a repair. */
+  old: Solution | undefined;
   width = 0;
 
   readonly #resizes = new ResizeObserver(([entry]) => {
@@ -62,7 +67,7 @@ export class GanttChart extends LitElement {
   }
 
   override render(): TemplateResult {
-    const { bands, lanes, end } = layOut(this.outline, this.result, this.direction);
+    const { bands, lanes, end } = layOut(this.outline, this.result, this.direction, this.old);
     const width = Math.max(this.width, LEAST_WIDTH);
     const longest = bands.reduce((most, band) => Math.max(most, shorten(band.name).length), 0);
     this.#x = scaleLinear([0, end], [longest * LETTER_WIDTH + 14, width - 16]);
@@ -104,7 +109,13 @@ export class GanttChart extends LitElement {
           </rect>`,
       )}
       ${band.bars.map((bar) => this.#bar(bar, top + bar.lane * this.#laneHeight))}
+      ${band.bars.map((bar) => this.#ghost(bar, top + bar.lane * this.#laneHeight))}
       ${band.bars.map((bar) => this.#deadline(bar, top + bar.lane * this.#laneHeight))}`;
+  }
+
+  #ghost({ task, was }: Bar, top: number): SVGTemplateResult | typeof nothing {
+    if (was === undefined) return nothing;
+    return svg`<rect class="ghost" x=${this.#x(was)} y=${top + 1} width=${this.#span(was, was + task.duration)} height=${this.#laneHeight - 2} rx="2" />`;
   }
 
   #deadline({ task, deadline }: Bar, top: number): SVGTemplateResult | typeof nothing {
@@ -120,7 +131,7 @@ export class GanttChart extends LitElement {
     return svg`
       <g>
         <title>${describe(bar)}</title>
-        <rect class="task" style="--hue: ${bar.hue}" x=${this.#x(start)} y=${top + 1} width=${width} height=${height - 2} rx="2" />
+        <rect class=${bar.was === undefined ? "task" : "task moved"} style="--hue: ${bar.hue}" x=${this.#x(start)} y=${top + 1} width=${width} height=${height - 2} rx="2" />
         <rect class="slack" x=${this.#x(slackFrom)} y=${top + height * 0.32} width=${this.#span(slackFrom, slackFrom + slack)} height=${height * 0.36} />
         ${width > task.name.length * LETTER_WIDTH + 2 ? svg`<text class="name" x=${this.#x(start) + width / 2} y=${top + height / 2} text-anchor="middle">${task.name}</text>` : nothing}
       </g>`;
@@ -139,6 +150,7 @@ export class GanttChart extends LitElement {
       <p class="legend">
         ${entry(true, svg`<rect class="task" style="--hue: 250" width="18" height="12" rx="2" />`, "task, coloured by job")}
         ${entry(this.direction !== "both", svg`<rect class="slack" y="4" width="18" height="5" />`, "slack")}
+        ${entry(Boolean(this.result.changed?.length), svg`<rect class="ghost" x="1" y="1" width="16" height="10" />`, "where a moved task stood")}
         ${entry(hasBreaks, svg`<rect class="break" width="18" height="12" />`, "break")}
         ${entry(hasDeadlines, svg`<path class="deadline" d="M9 10l-4 -7h8z" />`, "deadline")}
         ${entry(this.result.horizon !== undefined, svg`<path class="limit" d="M9 0v12" />`, "horizon")}

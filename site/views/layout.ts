@@ -1,6 +1,6 @@
 /** Where the bars of a Gantt chart go, in units of time and lanes. */
 
-import type { Outline, Result, Task } from "../../jsbridge/types.js";
+import type { Outline, Result, Solution, Task } from "../../jsbridge/types.js";
 
 export interface Bar {
   task: Task;
@@ -9,6 +9,8 @@ export interface Bar {
   slack: number;
   /** Left out where it lies beyond the chart. */
   deadline: number | undefined;
+  /** Where it started before a repair, if it has moved. */
+  was: number | undefined;
   hue: number;
   lane: number;
 }
@@ -22,13 +24,19 @@ export interface Band {
   lanes: number;
 }
 
-export function layOut(outline: Outline, result: Result, direction: string): { bands: Band[]; lanes: number; end: number } {
+export function layOut(
+  outline: Outline,
+  result: Result,
+  direction: string,
+  old?: Solution,
+): { bands: Band[]; lanes: number; end: number } {
   const hueOf = hues(outline.tasks);
   const bars = outline.tasks.map((task): Bar => {
     const start = Number(result.solution?.[task.name]);
     const scored = direction !== "both" && result.neighbours !== undefined && Object.hasOwn(result.neighbours, task.name);
     const slack = scored ? (result.neighbours?.[task.name] ?? 0) : 0;
-    return { task, start, end: start + task.duration, slack, deadline: task.deadline, hue: hueOf(task), lane: 0 };
+    const was = result.changed?.includes(task.name) ? Number(old?.[task.name]) : undefined;
+    return { task, was, start, end: start + task.duration, slack, deadline: task.deadline, hue: hueOf(task), lane: 0 };
   });
   const last = bars.reduce((most, bar) => Math.max(most, bar.end + (direction === "up" ? bar.slack : 0)), 1);
   // A far horizon would squeeze the tasks into a corner.

@@ -1,32 +1,17 @@
-import { html, nothing, type TemplateResult } from "lit";
+import { html, type TemplateResult } from "lit";
 import type { Result, Variable } from "../../jsbridge/types.js";
+import { table } from "./findings.js";
 
-const MOST_ROWS = 500;
 const MOST_LISTED = 8;
 
 /** The value and the neighbours of each variable. */
 export function valueTable(variables: Variable[], result: Result): TemplateResult {
-  const hidden = variables.length - MOST_ROWS;
-  return html`
-    <table>
-      <thead>
-        <tr><th scope="col">Variable</th><th scope="col">Value</th><th scope="col">Neighbours</th><th scope="col">Domain</th></tr>
-      </thead>
-      <tbody>
-        ${variables.slice(0, MOST_ROWS).map(
-          (variable) => html`
-            <tr>
-              <th scope="row">${variable.name}</th>
-              <td>${result.solution?.[variable.name]}</td>
-              <td>${neighbours(variable, result)}</td>
-              <td class="quiet">${domain(variable)}</td>
-            </tr>
-          `,
-        )}
-      </tbody>
-    </table>
-    ${hidden > 0 ? html`<p class="quiet">And ${hidden.toLocaleString("en")} more variables, which are in the saved result.</p>` : nothing}
-  `;
+  return table(["Variable", "Value", "Neighbours", "Domain"], variables, (variable) => [
+    variable.name,
+    result.solution?.[variable.name],
+    neighbours(variable, result),
+    html`<span class="quiet">${domain(variable)}</span>`,
+  ]);
 }
 
 function neighbours({ name }: Variable, { neighbours = {} }: Result): TemplateResult {

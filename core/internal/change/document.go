@@ -52,7 +52,7 @@ func parse(p *model.Problem, text []byte) (*document, error) {
 	}
 	d := &document{lists: map[string][]*item{}}
 	d.head.set("leeway", jsonform.Version)
-	for key, value := range root.Fields() {
+	for key, value := range jsonform.Unwrap(root).Fields() {
 		if !value.IsList() {
 			d.head.setRaw(key.Text(), value.Raw())
 			d.head.place = value.Place()

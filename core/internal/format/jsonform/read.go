@@ -32,6 +32,10 @@ func Read(text []byte) (*model.Problem, error) {
 		return nil, err
 	}
 	checkVersion(root.Get("leeway"))
+	if root = Unwrap(root); root.Get("stats").IsObject() {
+		root.Failf("this is a result, and not a problem")
+	}
+	checkVersion(root.Get("leeway"))
 	root.Allow("leeway", "name", "description", "variables", "constraints", "objective", "tasks", "resources", "horizon")
 	root.Get("name").Text()
 	root.Get("description").Text()
@@ -51,6 +55,14 @@ func Read(text []byte) (*model.Problem, error) {
 		return nil, root.Err()
 	}
 	return r.builder.Build()
+}
+
+// Unwrap takes the changed problem out of the result of a repair, and leaves any other document as it is.
+func Unwrap(root jsondoc.Node) jsondoc.Node {
+	if inner := root.Get("problem"); inner.IsObject() && root.Get("stats").IsObject() {
+		return inner
+	}
+	return root
 }
 
 // checkVersion lets the key be left out, which will always mean version 1.
