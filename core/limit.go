@@ -14,7 +14,7 @@ const objectiveShare = 0.3
 // settleLimit returns the setting under which room is maximised. If it has to choose the limit, it also
 // returns the run that found the best objective, and the setting is nil if that has no solution.
 func (j *job) settleLimit() (*setting, *search.Run) {
-	if !j.unlimited() {
+	if !j.unlimited() && j.options.Allowance == nil {
 		return j.setting, nil
 	}
 	start := j.chooseLimit()
@@ -49,7 +49,7 @@ func (j *job) allowing(run *search.Run) *setting {
 	extra := int(min(float64(max(best, -best))*allowance+roundingError, maxLimit))
 	limit := min(max(best-j.problem.Objective.Sign()*extra, -maxLimit), maxLimit)
 	if j.minimisesMakespan() {
-		limit = min(limit, maxHorizon)
+		limit = min(limit, *cmp.Or(j.horizon, new(maxHorizon)))
 	}
 	return j.limitedTo(&limit)
 }
@@ -60,7 +60,7 @@ func (j *job) explainLimit(result *Result, start *search.Run) *Result {
 		if j.minimisesMakespan() {
 			name, proof = "horizon", "shortest schedule found"
 		}
-		result.Notes = append(result.Notes, fmt.Sprintf("No %s was given, so it is %d: the %s, %d, with an allowance of %g%%.",
+		result.Notes = append(result.Notes, fmt.Sprintf("The %s was chosen as %d: the %s, %d, with an allowance of %g%%.",
 			name, *result.Limit, proof, *j.objective(start.Best), float32(100**cmp.Or(j.options.Allowance, new(0.05)))))
 	}
 	return result

@@ -67,13 +67,17 @@ func (o *Options) checkFit(goal string) error {
 	if needed := goalOf(o.Method); needed != "" && needed != goal {
 		return fault.Errorf("method %s is for %s, not for %s; change one, or leave the method out", o.Method, describeUse(needed), describeUse(goal))
 	}
-	for _, f := range o.fields() {
+	given := *o
+	if given.A == 1 {
+		given.A = 0 // the default, spelt out
+	}
+	for _, f := range given.fields() {
 		if uses := strings.Fields(f.tag.Get("for")); len(uses) > 0 && !f.value.IsZero() && !slices.Contains(uses, goal) && !slices.Contains(uses, o.Method) {
-			given := goal
+			use := goal
 			if goalOf(uses[0]) != "" {
-				given = cmp.Or(o.Method, "auto")
+				use = cmp.Or(o.Method, "auto")
 			}
-			return fault.Errorf("option %s is for %s, not for %s; change that, or leave the option out", f.name, describeUse(uses[0]), describeUse(given))
+			return fault.Errorf("option %s is for %s, not for %s; change that, or leave the option out", f.name, describeUse(uses[0]), describeUse(use))
 		}
 	}
 	return nil

@@ -354,7 +354,7 @@ func TestContradictoryOptionsSayWhatToChange(t *testing.T) {
 		"raise c, or lower a or delay":           {Goal: "super", C: 2, Delay: 3},
 		"raise b":                                {Goal: "super", RepairSet: []string{"J1_1"}},
 		"set a to 1, and b to the most":          {Goal: "super", Aim: "mean-repair"},
-		"leave one of them out":                  {Horizon: new(1400), Allowance: new(0.1)},
+		"leave one of them out":                  {Limit: new(1400), Allowance: new(0.1)},
 		"keeps a whole repair for each of 25425": {Goal: "super", A: 2, Method: "repair-mac"},
 	} {
 		_, err := Solve(t.Context(), p, options)

@@ -22,8 +22,8 @@ func Solve(ctx context.Context, problem *Problem, options Options) (*Result, err
 	if err := options.checkFit(goal); err != nil {
 		return nil, err
 	}
-	if options.Allowance != nil && !setting.unlimited() {
-		return nil, fault.Errorf("option allowance chooses a limit, and there is one already, or a horizon; leave one of them out")
+	if options.Allowance != nil && options.Limit != nil {
+		return nil, fault.Errorf("option allowance chooses a limit, and option limit gives one; leave one of them out")
 	}
 	j := newJob(ctx, setting, &options)
 	pursue := map[string]func() error{

@@ -127,6 +127,6 @@ test("repairs chain, and leave their arguments alone", async ({ page }) => {
     return { first, second, old };
   }, small);
   expect(first).toMatchObject({ status: "optimal", distance: 1, changed: ["y"], solution: { x: 0, y: 3 } });
-  expect(second.conflict.map(({ name }) => name)).toEqual(["x + 2 <= y", "y is not 2", "y is at most 2"]);
+  expect(second.conflict).toEqual([{ name: "x + 2 <= y" }, { name: "y is not 2" }, { name: "y is at most 2", change: 1 }]);
   expect(old).toEqual({ x: 0, y: 2 });
 });

@@ -80,7 +80,14 @@ async function call<T>(
     });
   });
   if (answer.error) throw new LeewayError(answer.error.message, isText(problem) ? answer.error : {});
+  if (!isText(problem)) dropLines(answer.value as Partial<Result & Report>);
   return answer.value as T;
+}
+
+/** The lines of a problem that came as an object are those of JSON that the caller never saw. */
+function dropLines({ conflict = [], violations = [], variables = {} }: Partial<Result & Report>): void {
+  const endings = Object.values(variables).flatMap((room) => [room.endedUpBy, room.endedDownBy]);
+  for (const cause of [...conflict, ...violations, ...endings]) delete cause?.line;
 }
 
 function checked(options: CallOptions): CallOptions {

@@ -13,7 +13,7 @@ export function optionFields(outline: Outline | undefined, { goal = "robust", me
     ${choice("goal", "Goal", GOALS)}
     <div class="pair">
       ${only(goal !== "super", number("k", isSchedule ? "Slack per task (k)" : "Steps each way (k)", "1", 1))}
-      ${only(goal === "super", number("b", "Others moved (b)", "0", 0), number("delay", "Least delay", "any change", 1))}
+      ${only(goal === "super", number("b", "Others moved", "0", 0), number("delay", "Least delay", "any change", 1))}
       ${number("timeLimit", "Seconds", "5", 0.1, "any")}
       ${only(isSchedule, number("horizon", "Horizon", String(outline?.horizon ?? "automatic"), 0))}
       ${only(hasLimit, number("limit", "Limit on objective", "automatic"))}

@@ -16,7 +16,7 @@ export const appStyles = css`
   label.tick { display: flex; gap: 0.5rem; align-items: center; }
   .pair { display: grid; grid-template-columns: 1fr 1fr; gap: 0.6rem; }
   .group { display: contents; }
-  .fields { display: grid; grid-template-columns: repeat(auto-fill, minmax(9rem, 1fr)); gap: 0.6rem; align-items: end; }
+  .fields { display: grid; grid-template-columns: repeat(auto-fill, minmax(11rem, 1fr)); gap: 0.6rem; align-items: end; }
   .fields .wide { grid-column: span 2; }
   section form { padding: 0.8rem 0 0; border: 0; border-top: 1px solid var(--line); border-radius: 0; }
   ul { margin: 0; padding-left: 1.2rem; overflow-wrap: anywhere; }

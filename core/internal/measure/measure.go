@@ -126,14 +126,16 @@ type Meter struct {
 	problem *model.Problem
 	scoring *Scoring
 	watches [][]watch // by variable
+	// surveys has, by constraint, those that have been made of the present solution.
+	surveys []func(position, sign, limit int) int
 	scratch []int
 	work    int
 }
 
 // watch is a constraint that a variable's moves can break.
 type watch struct {
-	constraint int
-	size       int
+	constraint     int
+	position, size int
 	// derived must be recomputed after each move. If there are none, the variable is in the scope itself.
 	derived []int
 }
@@ -141,14 +143,15 @@ type watch struct {
 // NewMeter prepares to measure solutions of the problem.
 func NewMeter(p *model.Problem, scoring *Scoring) *Meter {
 	m := &Meter{problem: p, scoring: scoring, watches: make([][]watch, len(p.Variables))}
+	m.surveys = make([]func(int, int, int) int, len(p.Constraints))
 	tracer := model.NewTracer(p)
 	for c, constraint := range p.Constraints {
 		if constraint.SymmetryBreaking {
 			continue
 		}
 		footprint := tracer.Trace(constraint.Scope())
-		for _, x := range footprint.Unknowns {
-			m.watches[x] = append(m.watches[x], watch{c, len(footprint.Unknowns), footprint.Derived})
+		for position, x := range footprint.Unknowns {
+			m.watches[x] = append(m.watches[x], watch{c, position, len(footprint.Unknowns), footprint.Derived})
 		}
 	}
 	// Rules that know their room go first, and so shorten the walk of those that must try each value.
@@ -159,8 +162,9 @@ func NewMeter(p *model.Problem, scoring *Scoring) *Meter {
 }
 
 func (m *Meter) slowness(w watch) int {
-	if _, roomy := m.problem.Constraints[w.constraint].Rule.(model.Roomy); roomy && w.derived == nil {
-		return 0
+	switch m.problem.Constraints[w.constraint].Rule.(type) {
+	case model.Roomy, model.Surveying:
+		return min(len(w.derived), 1)
 	}
 	return 1
 }
@@ -168,6 +172,7 @@ func (m *Meter) slowness(w watch) int {
 // Summarize measures a solution. If visit is not nil, it is shown each brittle variable's rooms.
 func (m *Meter) Summarize(values []int, visit func(x int, up, down Room)) Summary {
 	m.scratch, m.work = append(m.scratch[:0], values...), 0
+	clear(m.surveys)
 	var summary Summary
 	for _, x := range m.scoring.Brittle {
 		up, down := m.room(x, 1), m.room(x, -1)
@@ -188,8 +193,9 @@ func (m *Meter) Alone(values []int, constraint int, footprint model.Footprint, v
 	if m.problem.DeriveOnly(footprint.Derived, values); !m.problem.Constraints[constraint].Holds(values) {
 		return -1
 	}
-	w := watch{constraint, len(footprint.Unknowns), footprint.Derived}
+	m.surveys[constraint] = nil
 	for _, x := range variables {
+		w := watch{constraint, slices.Index(footprint.Unknowns, x), len(footprint.Unknowns), footprint.Derived}
 		steps := func(sign int) int {
 			return m.allowedBy(w, x, sign, m.scoring.Run(&m.problem.Variables[x].Domain, values[x], sign))
 		}
@@ -220,9 +226,16 @@ func (m *Meter) room(x, sign int) Room {
 // allowedBy counts the steps, up to limit, that one constraint lets x take.
 func (m *Meter) allowedBy(w watch, x, sign, limit int) int {
 	rule, domain, own := m.problem.Constraints[w.constraint].Rule, &m.problem.Variables[x].Domain, m.scratch[x]
+	direct := w.derived == nil && (!m.scoring.ByRank || domain.Dense())
+	if surveying, ok := rule.(model.Surveying); ok && direct {
+		if m.work += 50; m.surveys[w.constraint] == nil {
+			m.surveys[w.constraint], m.work = surveying.Survey(m.scratch), m.work+100*w.size
+		}
+		return m.surveys[w.constraint](w.position, sign, limit)
+	}
 	m.work += 10 + 2*w.size
-	if m.slowness(w) == 0 && (!m.scoring.ByRank || domain.Dense()) {
-		if steps, known := rule.(model.Roomy).Room(m.scratch, x, sign, limit); known {
+	if roomy, ok := rule.(model.Roomy); ok && direct {
+		if steps, known := roomy.Room(m.scratch, x, sign, limit); known {
 			return steps
 		}
 	}

@@ -58,7 +58,7 @@ type Constraint struct {
 }
 
 // Rule is the meaning of a constraint. These two methods are all that a new kind needs in order to
-// work under every goal; Kind, Roomy and Blaming make it faster or its messages sharper.
+// work under every goal; the optional interfaces below make it faster or its messages sharper.
 type Rule interface {
 	Scope() []int
 	Holds(values []int) bool
@@ -75,6 +75,12 @@ type Roomy interface {
 	// Room counts the unit steps, up to limit, that x can take in the direction of sign while the
 	// rule, which holds now, keeps holding. It reports false if it cannot tell.
 	Room(values []int, x, sign, limit int) (int, bool)
+}
+
+// Surveying is a wide rule that can tell the room of all its variables for little more than the cost of one.
+type Surveying interface {
+	// Survey returns Room for these values, by the position of a variable in the scope.
+	Survey(values []int) func(position, sign, limit int) int
 }
 
 // Blaming is a rule over many variables that can name the few that break it.

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"iter"
 	"slices"
+
+	"github.com/leeway-solver/leeway/core/internal/interval"
 )
 
 // Period is the time from From up to, but not including, To.
@@ -44,13 +46,13 @@ func (r *Sharing) Scope() []int {
 
 // Holds implements Rule.
 func (r *Sharing) Holds(values []int) bool {
-	_, overloaded := r.firstOverload(r.changes(values, -1), 0)
+	_, overloaded := r.firstOverload(values)
 	return !overloaded
 }
 
 // Culprits implements Blaming: the tasks that run at the first moment of overload.
 func (r *Sharing) Culprits(values []int) []int {
-	moment, _ := r.firstOverload(r.changes(values, -1), 0)
+	moment, _ := r.firstOverload(values)
 	var running []int
 	for _, use := range r.Uses {
 		if start := values[use.Start]; start <= moment && moment < start+use.Duration {
@@ -66,22 +68,32 @@ func (r *Sharing) Accept(visitor any) bool {
 	return ok && v.Sharing(r)
 }
 
-// Room implements Roomy. A task moves until its leading edge meets a moment that cannot take it.
-func (r *Sharing) Room(values []int, x, sign, limit int) (int, bool) {
-	own := r.Uses[slices.IndexFunc(r.Uses, func(use Use) bool { return use.Start == x })]
-	// Moving down is moving up with time turned round.
-	edge := max(sign*values[x], sign*(values[x]+own.Duration))
-	var ahead []change
-	r.eachClaim(values, x, func(from, to, demand int) {
-		from, to = min(sign*from, sign*to), max(sign*from, sign*to)
-		if to > edge && from < edge+limit {
-			ahead = append(ahead, change{max(from, edge), demand}, change{to, -demand})
+// Survey implements Surveying. A task moves until its leading edge meets a moment that cannot take it.
+func (r *Sharing) Survey(values []int) func(position, sign, limit int) int {
+	// loads has the load from each moment until the next.
+	loads := []change{{moment: -interval.Huge}}
+	for _, c := range r.changes(values) {
+		if last := &loads[len(loads)-1]; last.moment == c.moment {
+			last.by += c.by
+		} else {
+			loads = append(loads, change{c.moment, last.by + c.by})
 		}
-	})
-	if moment, blocked := r.firstOverload(ahead, own.Demand); blocked {
-		return moment - edge, true
 	}
-	return limit, true
+	loads = append(loads, change{moment: interval.Huge})
+	return func(position, sign, limit int) int {
+		use := r.Uses[position]
+		edge := values[use.Start]
+		if sign > 0 {
+			edge += use.Duration
+		}
+		at, _ := slices.BinarySearchFunc(loads, edge, func(c change, moment int) int { return cmp.Compare(c.moment, moment) })
+		for ; sign*(loads[at].moment-edge) < limit; at += sign {
+			if loads[at+min(sign, 0)].by+use.Demand > r.Capacity {
+				return sign * (loads[at].moment - edge)
+			}
+		}
+		return limit
+	}
 }
 
 // Handovers yields pairs of uses in which the first passes some of the resource to the second, in a
@@ -118,30 +130,23 @@ func (r *Sharing) Handovers(uses []Use, values []int) iter.Seq2[Use, Use] {
 // change is a rise or fall of the load.
 type change struct{ moment, by int }
 
-func (r *Sharing) changes(values []int, except int) []change {
+// changes lists, in order, those by the tasks and by the breaks, which take the whole resource.
+func (r *Sharing) changes(values []int) []change {
 	changes := make([]change, 0, 2*(len(r.Uses)+len(r.Breaks)))
-	r.eachClaim(values, except, func(from, to, demand int) {
-		changes = append(changes, change{from, demand}, change{to, -demand})
-	})
+	for _, use := range r.Uses {
+		changes = append(changes, change{values[use.Start], use.Demand}, change{values[use.Start] + use.Duration, -use.Demand})
+	}
+	for _, pause := range r.Breaks {
+		changes = append(changes, change{pause.From, r.Capacity}, change{pause.To, -r.Capacity})
+	}
+	slices.SortFunc(changes, func(a, b change) int { return cmp.Or(a.moment-b.moment, a.by-b.by) })
 	return changes
 }
 
-// eachClaim visits the breaks, which take the whole resource, and every task but one.
-func (r *Sharing) eachClaim(values []int, except int, visit func(from, to, demand int)) {
-	for _, use := range r.Uses {
-		if use.Start != except {
-			visit(values[use.Start], values[use.Start]+use.Duration, use.Demand)
-		}
-	}
-	for _, pause := range r.Breaks {
-		visit(pause.From, pause.To, r.Capacity)
-	}
-}
-
-// firstOverload finds the first moment at which the changes take the load past the capacity.
-func (r *Sharing) firstOverload(changes []change, load int) (int, bool) {
-	slices.SortFunc(changes, func(a, b change) int { return cmp.Or(a.moment-b.moment, a.by-b.by) })
-	for _, c := range changes {
+// firstOverload finds the first moment at which the load is past the capacity.
+func (r *Sharing) firstOverload(values []int) (int, bool) {
+	load := 0
+	for _, c := range r.changes(values) {
 		if load += c.by; load > r.Capacity {
 			return c.moment, true
 		}

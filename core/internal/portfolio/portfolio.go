@@ -7,6 +7,7 @@ import (
 	"github.com/leeway-solver/leeway/core/internal/anneal"
 	"github.com/leeway-solver/leeway/core/internal/measure"
 	"github.com/leeway-solver/leeway/core/internal/model"
+	"github.com/leeway-solver/leeway/core/internal/project"
 	"github.com/leeway-solver/leeway/core/internal/repair"
 	"github.com/leeway-solver/leeway/core/internal/robust"
 	"github.com/leeway-solver/leeway/core/internal/search"
@@ -20,10 +21,19 @@ const tieBreakTicks = 10_000_000
 // Recast states a problem so that its structure shows. Variables, solutions and scores stay the same.
 func Recast(p *model.Problem) *model.Problem { return shop.WithMachines(p) }
 
+// detectShop also gives a first solution to a schedule that is more than a shop.
+func detectShop(run *search.Run, slack int) *shop.Shop {
+	s := shop.Detect(run.Problem)
+	if s == nil || !s.Exact {
+		project.Begin(run, slack)
+	}
+	return s
+}
+
 // Feasible pursues a PlainRun.
 func Feasible(run *search.Run) {
 	general := search.NewGeneral(run, search.PlainSpace)
-	if s := shop.Detect(run.Problem); s != nil {
+	if s := detectShop(run, 0); s != nil {
 		run.Pursue(s.Shortener(run, nil), general)
 	} else if annealer := anneal.New(run, &measure.Scoring{}); annealer != nil {
 		run.Pursue(general, annealer)
@@ -35,7 +45,7 @@ func Feasible(run *search.Run) {
 // Optimal pursues an ObjectiveRun.
 func Optimal(run *search.Run) {
 	general := search.NewGeneral(run, search.ObjectiveSpace)
-	if s := shop.Detect(run.Problem); s != nil {
+	if s := detectShop(run, 0); s != nil {
 		if shortener := s.Shortener(run, run.Problem.Objective); shortener != nil {
 			general.Outrun = func() bool { return s.Exact }
 			run.Pursue(shortener, general)
@@ -131,7 +141,7 @@ func SettleTies(goal *repair.Goal, scoring *measure.Scoring) []int {
 
 func robustMethods(goal *robust.Goal, general *search.General) []search.Method {
 	run, methods := goal.Run, []search.Method{}
-	if s := shop.Detect(run.Problem); s != nil {
+	if s := detectShop(run, goal.Scoring.K); s != nil {
 		if methods = append(methods, s.Slackener(run, goal.Scoring)); s.Exact {
 			prover := search.NewGeneral(run, s.Prover)
 			prover.Outrun = func() bool { return true }

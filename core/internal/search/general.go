@@ -128,6 +128,8 @@ func (g *General) beginComplete() {
 		s.Guide, s.Playful = g.run.Hint, g.fails > firstFails && g.run.Random.Below(3) == 0
 		if g.fails == firstFails && s.Guide == nil {
 			t.Brancher = g.branchers.greedy
+		} else if g.run.Stats.Restarts%2 == 1 {
+			s.Guide = nil // a hint may lead nowhere
 		}
 	}
 	g.stride, g.streak, g.finish = 1, 0, g.finishComplete

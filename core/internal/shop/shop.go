@@ -59,7 +59,7 @@ type precedence struct{ from, lag, to int }
 
 // Detect finds the shop in a problem, or returns nil if there is none to speak of.
 func Detect(p *model.Problem) *Shop {
-	s := &Shop{problem: p, Exact: true}
+	s := &Shop{problem: p, Exact: true, tasks: make([]task, 0, len(p.Variables))}
 	taskOf := make([]int, len(p.Variables))
 	for _, x := range p.Unknowns() {
 		domain := &p.Variables[x].Domain
