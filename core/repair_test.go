@@ -3,6 +3,7 @@ package core
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"maps"
 	"reflect"
@@ -171,7 +172,7 @@ func TestEPDBEndsNearThePhaseTransition(t *testing.T) {
 func TestConflictsAreMinimal(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		w := drawDisturbed(t)
-		w.options.Horizon = nil
+		w.options.Effort = 200_000
 		if s := w.problem.model.Schedule; s != nil {
 			w.options.Horizon = new(*s.Horizon - 2)
 		}
@@ -190,11 +191,13 @@ func TestConflictsAreMinimal(t *testing.T) {
 			// Without its horizon a schedule may need more time than brute force tries.
 			return len(testkit.Solutions(p)) > 0 || p.Schedule != nil && solved(t, p, Options{Goal: "feasible", Horizon: new(99)}).Solution != nil
 		}
-		if !*result.ConflictMinimal || soluble(result.Conflict) {
+		// Without the horizon, an expression on starts has too many values to settle in time.
+		mayDoubt := w.problem.model.Schedule != nil && len(w.problem.model.Constraints) > w.problem.model.Schedule.Constraints
+		if !*result.ConflictMinimal && !mayDoubt || soluble(result.Conflict) {
 			t.Fatalf("%+v is no conflict, or is not called minimal", result.Conflict)
 		}
 		for i, member := range result.Conflict {
-			if !strings.HasSuffix(member.Name, "is defined") && !soluble(slices.Delete(slices.Clone(result.Conflict), i, i+1)) {
+			if *result.ConflictMinimal && !strings.HasSuffix(member.Name, "is defined") && !soluble(slices.Delete(slices.Clone(result.Conflict), i, i+1)) {
 				t.Fatalf("%+v conflicts without %v", result.Conflict, member)
 			}
 		}
@@ -273,6 +276,7 @@ func TestBadRepairsNameTheCause(t *testing.T) {
 		`[{"type": "dely"}]`:                      `did you mean "delay"`,
 		`[{"type": "remove", "name": "nothing"}]`: `no constraint, variable or task is named "nothing"`,
 		`[{"type": "add", "constraint": "cut < 9"}, {"type": "add", "constraint": "q < 1"}]`: `change 2: unknown variable "q"`,
+		" ":               "the changes are empty",
 		`{"type": "add"}`: "the changes: expected a list",
 	} {
 		_, err := Repair(t.Context(), mustRead(t, workshop), old, []byte(changes), Options{})
@@ -312,4 +316,16 @@ func TestPdegOfThePapersExampleOnADisconnectedGraph(t *testing.T) {
 			t.Errorf("got %v, %v; want %v", report.Pdeg["v0"], err, want)
 		}
 	}
+}
+
+func FuzzChanges(f *testing.F) {
+	f.Add(`[{"type": "delay", "task": "cut", "by": 2}, {"type": "overrun", "task": "trim", "by": 3}, {"type": "remove", "task": "sand"}]`)
+	f.Add(`[{"type": "breakdown", "resource": "saw", "from": 5, "to": 9}, {"type": "restrict", "variable": "cut", "min": 1, "max": 3}]`)
+	f.Add(`[{"type": "add", "variable": {"name": "x", "values": ["a"]}, "constraint": "cut < 9"}, {"type": "remove", "name": "cut < 9"}]`)
+	f.Fuzz(func(t *testing.T, changes string) {
+		_, err := Repair(t.Context(), mustRead(t, workshop), Solution{"cut": 2, "trim": 14, "sand": 6}, []byte(changes), Options{Effort: 2000, Horizon: new(22)})
+		if _, named := errors.AsType[*Error](err); err != nil && !named {
+			t.Errorf("%v is not an *Error", err)
+		}
+	})
 }

@@ -103,10 +103,8 @@ func changingCSPCommand() *cobra.Command {
 }
 
 func meetingsCommand() *cobra.Command {
-	var class generate.Meetings
-	cmd := changingGenerator("meetings", "Meetings to schedule, and changes to repair them after", func(changed float64, seed int) (generate.Changing, error) {
-		return class.Changing(changed, seed)
-	})
+	class := &generate.Meetings{}
+	cmd := changingGenerator("meetings", "Meetings to schedule, and changes to repair them after", class.Changing)
 	cmd.Flags().IntVar(&class.Meetings, "meetings", 20, "the number of meetings")
 	cmd.Flags().IntVar(&class.Participants, "participants", 5, "the number of participants")
 	cmd.Flags().IntVar(&class.MeetingsEach, "meetings-each", 15, "how many meetings each participant attends")

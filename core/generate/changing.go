@@ -56,7 +56,7 @@ type Meetings struct {
 }
 
 // Changing makes a problem of the class. A changed constraint asks for an hour between its two meetings.
-func (m Meetings) Changing(changed float64, seed int) (Changing, error) {
+func (m *Meetings) Changing(changed float64, seed int) (Changing, error) {
 	if err := cmp.Or(
 		within("the number of meetings", m.Meetings, 1, 500),
 		within("the number of participants", m.Participants, 1, 500),
@@ -98,7 +98,7 @@ func (m Meetings) Changing(changed float64, seed int) (Changing, error) {
 }
 
 // slots lists the hours at which these people can all meet, and be done that day.
-func (m Meetings) slots(people []int, available [][]int) (slots []int) {
+func (m *Meetings) slots(people []int, available [][]int) (slots []int) {
 	for start := range m.Days * m.HoursPerDay {
 		fits := start%m.HoursPerDay+m.Duration <= m.HoursPerDay
 		for hour := start; hour < start+m.Duration; hour++ {

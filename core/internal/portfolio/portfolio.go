@@ -123,15 +123,15 @@ func Repair(goal *repair.Goal, pinned []int) {
 }
 
 // SettleTies returns a solution that is as near as the goal's best: the nearest by the other metric,
-// and of those the most robust, as far as the budget and a short search go.
-func SettleTies(goal *repair.Goal, scoring *measure.Scoring) []int {
+// and of those the most robust in the scored problem, as far as the budget and a short search go.
+func SettleTies(goal *repair.Goal, scored *model.Problem, scoring *measure.Scoring) []int {
 	if goal.Merit.Value == 0 && len(goal.Old.Counted) == len(goal.Problem.Unknowns()) {
 		return goal.Best
 	}
 	tied := goal.Tied()
 	// The distance is what was asked for, so once that is proved the user is not kept waiting long.
 	goal.Budget.Cap(20*tieBreakTicks, func() { tied.Pursue(search.NewGeneral(tied.Run, tied.Open)) })
-	roomy := robust.New(goal.Effort, goal.Problem, scoring)
+	roomy := robust.New(goal.Effort, scored, scoring)
 	roomy.Offer(tied.Best, "")
 	goal.Budget.Cap(2*tieBreakTicks, func() {
 		roomy.Pursue(search.NewGeneral(roomy.Run, func(run *search.Run) *search.Space { return tied.Confine(roomy.Open(run)) }))

@@ -90,7 +90,8 @@ func NewAssigner(s *Space, choose func(x int) int) *Assigner {
 
 // Next implements Brancher.
 func (a *Assigner) Next(path []Step) Decision {
-	s, x := a.values.space, -1
+	s := a.values.space
+	var x int
 	if n := len(path); n > 0 && !s.Engine.Fixed(path[n-1].X) {
 		last := &path[n-1]
 		if x = last.X; !last.Refuted && s.Engine.Has(x, last.Value) {

@@ -39,11 +39,11 @@ func (f *finder) assess(values []int, all bool) Assessment {
 	var a Assessment
 	var several []Break
 	for broken := range f.breaks() {
-		if !f.canBreak(f.old, broken) {
-			continue
-		} else if len(broken) == 1 {
+		switch {
+		case !f.canBreak(f.old, broken):
+		case len(broken) == 1:
 			a.Breaks = append(a.Breaks, Break{Broken: broken})
-		} else {
+		default:
 			several = append(several, Break{Broken: broken})
 		}
 	}
