@@ -56,6 +56,13 @@ func TestBadProblemsNameTheCauseAndTheLine(t *testing.T) {
 		{"2 2\n0 3 1 2\n", 2, "ends after 1 of the 2 jobs"},
 		{"1 2\n0 3 5 2\n", 2, "machine 5"},
 		{"1 2\n0 3 1 -2\n", 2, "duration"},
+		{"2 2 1\n1 1 1 4\n", 1, "flexible job shop"},
+		{"2 2\n3 2\n4 1\n1 2\n", 4, "ends after 3 of the 4 rows"},
+		{"2 2\nprocessing times :\n3 2\n4 1\nmachines :\n1 2\n2 1\n", 1, "format to taillard or openshop"},
+		{strings.Replace(patterson, "3 2 1 4", "3 2 1 9", 1), 4, "successor 9"},
+		{patterson + "7\n", 7, "more after the last task"},
+		{strings.Replace(psplib, "2 1 1 4", "2 3 1 4", 1), 6, "several modes"},
+		{strings.Replace(psplib, ": 0 N", ": 2 N", 1), 2, "nonrenewable"},
 	} {
 		_, err := Read([]byte(c.text), "")
 		expectFault(t, err, c.line, c.cause)
@@ -94,7 +101,63 @@ func TestJobShopReadsTheSameHoweverItWasSaved(t *testing.T) {
 	}
 }
 
+// Two tasks that cannot share a crew of three, between a start and an end.
+const patterson = "4 1\n3\n0 0 2 2 3\n3 2 1 4\n5 2 1 4\n0 0 0\n"
+
+const psplib = `RESOURCES
+  - nonrenewable : 0 N
+PRECEDENCE RELATIONS:
+jobnr. #modes #successors successors
+1 1 2 2 3
+2 1 1 4
+3 1 1 4
+4 1 0
+****
+REQUESTS/DURATIONS:
+jobnr. mode duration R 1
+----
+1 1 0 0
+2 1 3 2
+3 1 5 2
+4 1 0 0
+****
+RESOURCEAVAILABILITIES:
+R 1
+3
+`
+
+func TestEachLayoutIsToldFromItsContent(t *testing.T) {
+	for text, makespan := range map[string]int{
+		"2 2\n3 2\n4 1\n1 2\n2 1\n": 6,
+		"Jobs, machines, seeds, bounds\n2 2 1 1 6 6\nTimes\n3.0 2\n4 1\nMachines\n1 2\n2 1\n": 6,
+		"3 2 1 9 9\nprocessing times :\n1 2 3\n4 1 1\n":                                       7,
+		"2 3\n3 2 1\n4 1 2\n": 7,
+		patterson:             8,
+		psplib:                8,
+	} {
+		p := mustRead(t, text)
+		result := solved(t, p.model, Options{Goal: "optimal"})
+		if *result.Objective != makespan || *repaired(t, p, result.Solution, "[]", Options{}).Distance != 0 {
+			t.Errorf("%q has the makespan %d, not %d", text, *result.Objective, makespan)
+		}
+	}
+}
+
+func TestCorpusOpenShopAndProjects(t *testing.T) {
+	for path, makespan := range map[string]int{"openshop/ta4x4_1os.txt": 193, "project/j301_1.sm": 43} {
+		if result := solved(t, mustRead(t, string(fromCorpus(t, path))).model, Options{Goal: "optimal"}); result.Status != Optimal || *result.Objective != makespan {
+			t.Errorf("%s: %s, %d", path, result.Status, *result.Objective)
+		}
+	}
+	if result := solved(t, mustRead(t, string(fromCorpus(t, "project/RG300_1.rcp"))).model, Options{Goal: "feasible"}); len(result.Solution) != 302 {
+		t.Errorf("got %s, with %d tasks", result.Status, len(result.Solution))
+	}
+}
+
 func FuzzRead(f *testing.F) {
+	f.Add([]byte(patterson))
+	f.Add([]byte(psplib))
+	f.Add([]byte("2 2 1 1 6 6\nTimes\n3 2\n4 1\nMachines\n1 2\n2 1\n"))
 	f.Add([]byte(climent))
 	f.Add([]byte(workshop))
 	f.Add([]byte("2 2\n0 3 1 2\n1 4 0 1\n"))

@@ -64,7 +64,7 @@ test("a bad file gets its cause and line, and the last result stays", async ({ p
   await solve(page).click();
   await expect(page.getByRole("status")).toContainText("proved");
   await upload(page, "short.txt", "2 2\n0 3 1 2\n1 4 0\n");
-  await expect(page.getByRole("alert")).toContainText("short.txt: line 3: the row of job 2 has 3 numbers");
+  await expect(page.getByRole("alert")).toContainText("short.txt: line 3: row 2 has 3 numbers");
   await expect(page.locator("leeway-gantt .frame .task")).toHaveCount(15);
 });
 

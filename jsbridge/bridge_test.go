@@ -30,7 +30,7 @@ func TestPanicBecomesAnAnswer(t *testing.T) {
 }
 
 func TestBadInputIsNoDefect(t *testing.T) {
-	if a := ask(t, `{"verb": "solve", "options": {}}`, "1 1\n0", nil); a.Defect || a.Error.Line != 2 {
+	if a := ask(t, `{"verb": "solve", "options": {}}`, "1 2\n0", nil); a.Defect || a.Error.Line != 2 {
 		t.Errorf("got %+v", a)
 	}
 	if a := ask(t, `{"verb": "evaluate", "options": {}, "solution": {"x": 0.5}}`, oneVariable, nil); a.Defect || a.Error.Line != 0 {

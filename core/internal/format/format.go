@@ -6,11 +6,13 @@ import (
 
 	"github.com/leeway-solver/leeway/core/internal/fault"
 	"github.com/leeway-solver/leeway/core/internal/format/jsonform"
-	"github.com/leeway-solver/leeway/core/internal/format/orlib"
+	"github.com/leeway-solver/leeway/core/internal/format/projects"
+	"github.com/leeway-solver/leeway/core/internal/format/shops"
 	"github.com/leeway-solver/leeway/core/internal/format/source"
 	"github.com/leeway-solver/leeway/core/internal/model"
 )
 
+// format is read when it is named or recognised. One may lack either way.
 type format struct {
 	name       string
 	recognises func(text []byte) bool
@@ -20,7 +22,13 @@ type format struct {
 func formats() []format {
 	return []format{
 		{"json", jsonform.Recognises, jsonform.Read},
-		{"jobshop", orlib.Recognises, orlib.Read},
+		{"psplib", projects.RecognisesPSPLIB, projects.ReadPSPLIB},
+		{"patterson", projects.RecognisesPatterson, projects.ReadPatterson},
+		{"", shops.Recognises, shops.Read},
+		{"jobshop", nil, shops.ReadJobShop},
+		{"taillard", nil, shops.ReadTaillard},
+		{"flowshop", nil, shops.ReadFlowShop},
+		{"openshop", nil, shops.ReadOpenShop},
 	}
 }
 
@@ -43,14 +51,16 @@ func Read(data []byte, name string) (*model.Problem, error) {
 	}
 	var names []string
 	for _, f := range formats() {
-		if f.name == name || name == "" && f.recognises(text) {
+		if name != "" && f.name == name || name == "" && f.recognises != nil && f.recognises(text) {
 			return f.read(text)
 		}
-		names = append(names, f.name)
+		if f.name != "" {
+			names = append(names, f.name)
+		}
 	}
 	if name != "" {
 		return nil, fault.Errorf("%s", fault.Unknown("format", name, names))
 	}
 	return nil, fault.Place{Line: 1}.Errorf(
-		"cannot tell the format: expected a JSON problem, which starts with {, or a job shop, which starts with its numbers of jobs and machines")
+		"cannot tell the format: expected a JSON problem, which starts with {, a shop, which starts with its numbers of jobs and machines, or a project")
 }

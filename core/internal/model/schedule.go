@@ -69,6 +69,19 @@ func (b *Builder) AddTask(task *Task) (err error) {
 	return err
 }
 
+// BuildSchedule builds a problem that is a schedule and nothing else.
+func (b *Builder) BuildSchedule(s *Schedule) (*Problem, error) {
+	for i := range s.Tasks {
+		if err := b.AddTask(&s.Tasks[i]); err != nil {
+			return nil, err
+		}
+	}
+	if err := b.SetSchedule(s); err != nil {
+		return nil, err
+	}
+	return b.Build()
+}
+
 // SetSchedule adds the constraints of a schedule whose tasks were declared by AddTask.
 func (b *Builder) SetSchedule(s *Schedule) error {
 	if _, cycle := TopologicalOrder(len(s.Tasks), func(i int) []int { return s.Tasks[i].After }); cycle != nil {

@@ -29,7 +29,7 @@ func WriteSchedule(s *model.Schedule) []byte {
 		Tasks     []task     `json:"tasks"`
 	}{Leeway: Version, Horizon: s.Horizon}
 	for _, r := range s.Resources {
-		written := resource{Name: r.Name, Capacity: r.Capacity}
+		written := resource{Name: r.Name, Capacity: max(r.Capacity, 1)} // no task uses one that has none
 		for _, pause := range r.Breaks {
 			written.Breaks = append(written.Breaks, [2]int{pause.From, pause.To})
 		}
