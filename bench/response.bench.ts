@@ -42,7 +42,16 @@ function events(text: string, solution: Solution, type: "overrun" | "breakdown")
 test("repairing ta11", async ({ page }) => {
   const text = jobShop("ta11") ?? "";
   await openSolver(page);
-  printHead("Schedule", "Event", "First repair, median ms", "Slowest", "Moved by the first", "Moved after 2 s", "Bound");
+  printHead(
+    "Schedule",
+    "Event",
+    "First repair, median ms",
+    "First call",
+    "Slowest other",
+    "Moved by the first",
+    "Moved after 2 s",
+    "Bound",
+  );
   for (const [name, options] of [
     ["robust, k = 5", { k: 5, horizon: 1470 }],
     ["shortest", { goal: "optimal" }],
@@ -71,7 +80,16 @@ test("repairing ta11", async ({ page }) => {
       const mean = (key: "moved" | "distance" | "bound"): string =>
         (runs.reduce((sum, run) => sum + run[key], 0) / runs.length).toFixed(1);
       const times = runs.map((run) => run.ms);
-      printRow(name, type, median(times), Math.max(...times), mean("moved"), mean("distance"), mean("bound"));
+      printRow(
+        name,
+        type,
+        median(times),
+        times[0] ?? "",
+        Math.max(...times.slice(1)),
+        mean("moved"),
+        mean("distance"),
+        mean("bound"),
+      );
     }
   }
 });

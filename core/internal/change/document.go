@@ -12,6 +12,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/go-json-experiment/json/jsontext"
+
 	"github.com/leeway-solver/leeway/core/internal/fault"
 	"github.com/leeway-solver/leeway/core/internal/format/jsondoc"
 	"github.com/leeway-solver/leeway/core/internal/format/jsonform"
@@ -118,8 +120,19 @@ func get[T any](it *item, key string) (value T) {
 	return value
 }
 
+// name is get for the name, without reflection, as every item is asked for it.
+func (it *item) name() string {
+	for _, f := range it.fields {
+		if f.key == "name" {
+			name, _ := jsontext.AppendUnquote(nil, f.value)
+			return string(name)
+		}
+	}
+	return ""
+}
+
 func (d *document) find(list, name string) *item {
-	if at := slices.IndexFunc(d.lists[list], func(it *item) bool { return get[string](it, "name") == name }); at >= 0 {
+	if at := slices.IndexFunc(d.lists[list], func(it *item) bool { return it.name() == name }); at >= 0 {
 		return d.lists[list][at]
 	}
 	return nil
@@ -128,7 +141,7 @@ func (d *document) find(list, name string) *item {
 func (d *document) names(lists ...string) (names []string) {
 	for _, list := range lists {
 		for _, it := range d.lists[list] {
-			names = append(names, get[string](it, "name"))
+			names = append(names, it.name())
 		}
 	}
 	return names
@@ -163,7 +176,8 @@ func (it *item) appendTo(text []byte) []byte {
 			if i > 0 {
 				text = append(text, ',')
 			}
-			text = append(append(append(text, encode(f.key)...), ':'), f.value...)
+			text, _ = jsontext.AppendQuote(text, f.key) // it was read as text
+			text = append(append(text, ':'), f.value...)
 		}
 		text = append(text, '}')
 	}

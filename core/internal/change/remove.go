@@ -38,7 +38,7 @@ func (e *editor) removeConstraint(change jsondoc.Node) {
 		var text string
 		_ = json.Unmarshal(it.text, &text) // nothing, unless the constraint is only text
 		known = append(known, it.names...)
-		return name != "" && (get[string](it, "name") == name || slices.Contains(it.names, name) || squeezed(text) == squeezed(name))
+		return name != "" && (it.name() == name || slices.Contains(it.names, name) || squeezed(text) == squeezed(name))
 	})
 	switch {
 	case len(e.lists[constraints]) < before:

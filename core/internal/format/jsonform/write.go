@@ -1,50 +1,64 @@
 package jsonform
 
 import (
-	"encoding/json"
+	"fmt"
+
+	"github.com/go-json-experiment/json/jsontext"
 
 	"github.com/leeway-solver/leeway/core/internal/model"
 )
 
 // WriteSchedule writes a problem that is a schedule and nothing else.
+// A repair waits for it, and reflection is slow on WebAssembly, so it appends the text directly.
 func WriteSchedule(s *model.Schedule) []byte {
-	type resource struct {
-		Name     string   `json:"name"`
-		Capacity int      `json:"capacity"`
-		Breaks   [][2]int `json:"breaks,omitzero"`
+	w := &writer{fmt.Appendf(nil, `{"leeway":%d`, Version)}
+	w.number("horizon", s.Horizon)
+	w.each(`,"resources":[`, "]", len(s.Resources), func(i int) {
+		r := &s.Resources[i]
+		w.text(`{"name":`, r.Name)
+		w.number("capacity", new(max(r.Capacity, 1))) // no task uses one that has none
+		w.each(`,"breaks":[`, "]", len(r.Breaks), func(i int) { w.bytes = fmt.Appendf(w.bytes, "[%d,%d]", r.Breaks[i].From, r.Breaks[i].To) })
+		w.bytes = append(w.bytes, '}')
+	})
+	w.each(`,"tasks":[`, "]", len(s.Tasks), func(i int) { w.task(&s.Tasks[i], s) })
+	return append(w.bytes, '}')
+}
+
+type writer struct{ bytes []byte }
+
+func (w *writer) task(t *model.Task, s *model.Schedule) {
+	if w.text(`{"name":`, t.Name); t.Job != "" {
+		w.text(`,"job":`, t.Job)
 	}
-	type task struct {
-		Name     string         `json:"name"`
-		Job      string         `json:"job,omitzero"`
-		Duration int            `json:"duration"`
-		Uses     map[string]int `json:"uses"`
-		After    []string       `json:"after,omitzero"`
-		Release  int            `json:"release,omitzero"`
-		Deadline *int           `json:"deadline,omitzero"`
+	w.number("duration", &t.Duration)
+	w.each(`,"uses":{`, "}", len(t.Needs), func(i int) {
+		w.text("", s.Resources[t.Needs[i].Resource].Name)
+		w.bytes = fmt.Append(w.bytes, ":", t.Needs[i].Amount)
+	})
+	if w.each(`,"after":[`, "]", len(t.After), func(i int) { w.text("", s.Tasks[t.After[i]].Name) }); t.Release > 0 {
+		w.number("release", &t.Release)
 	}
-	problem := struct {
-		Leeway    int        `json:"leeway"`
-		Horizon   *int       `json:"horizon,omitzero"`
-		Resources []resource `json:"resources,omitzero"`
-		Tasks     []task     `json:"tasks"`
-	}{Leeway: Version, Horizon: s.Horizon}
-	for _, r := range s.Resources {
-		written := resource{Name: r.Name, Capacity: max(r.Capacity, 1)} // no task uses one that has none
-		for _, pause := range r.Breaks {
-			written.Breaks = append(written.Breaks, [2]int{pause.From, pause.To})
+	w.number("deadline", t.Deadline)
+	w.bytes = append(w.bytes, '}')
+}
+
+func (w *writer) text(before, text string) {
+	w.bytes, _ = jsontext.AppendQuote(append(w.bytes, before...), text) // names are valid UTF-8
+}
+
+// number writes nothing for nil.
+func (w *writer) number(key string, v *int) {
+	if v != nil {
+		w.bytes = fmt.Appendf(w.bytes, `,"%s":%d`, key, *v)
+	}
+}
+
+// each writes nothing if there are no items.
+func (w *writer) each(opening, closing string, count int, item func(i int)) {
+	for i := range count {
+		w.bytes, opening = append(w.bytes, opening...), ","
+		if item(i); i == count-1 {
+			w.bytes = append(w.bytes, closing...)
 		}
-		problem.Resources = append(problem.Resources, written)
 	}
-	for _, t := range s.Tasks {
-		written := task{Name: t.Name, Job: t.Job, Duration: t.Duration, Uses: map[string]int{}, Release: t.Release, Deadline: t.Deadline}
-		for _, need := range t.Needs {
-			written.Uses[s.Resources[need.Resource].Name] = need.Amount
-		}
-		for _, earlier := range t.After {
-			written.After = append(written.After, s.Tasks[earlier].Name)
-		}
-		problem.Tasks = append(problem.Tasks, written)
-	}
-	text, _ := json.Marshal(problem) // plain data cannot fail
-	return text
 }
