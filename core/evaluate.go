@@ -97,14 +97,14 @@ func Evaluate(ctx context.Context, problem *Problem, solution Solution, options 
 		return report, nil
 	}
 	report.addRooms(s, values)
-	report.addShocks(s, values, &options)
+	report.addShocks(ctx, s, values, &options)
 	assessment := super.Assess(s.problem, rules, values, newBudget(ctx, &options))
 	if assessment.Cut {
 		report.Notes = append(report.Notes, "Time ran out in the search for repairs. Allow more, or lower b.")
 		return report, nil
 	}
 	report.Repairability, report.Super = &assessment.Repairability, &assessment.Super
-	report.Repairs, err = listRepairs(s.problem, rules, values, assessment)
+	report.Repairs, err = listRepairs(ctx, s.problem, rules, values, assessment)
 	return report, err
 }
 

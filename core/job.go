@@ -27,6 +27,7 @@ const (
 // job is one call that searches. It turns the state of a run into checked results.
 type job struct {
 	*setting
+	ctx     context.Context
 	options *Options
 	effort  *search.Effort
 
@@ -40,6 +41,9 @@ type job struct {
 	defect error
 }
 
+// breathe is for long work that cannot stop halfway. A worker shows that it is alive whenever its context is asked.
+func breathe(ctx context.Context) { _ = ctx.Err() }
+
 func newBudget(ctx context.Context, o *Options) *budget.Budget {
 	duration, ticks := time.Duration(o.TimeLimit*float64(time.Second)), budget.Unlimited
 	if o.Effort > 0 {
@@ -51,7 +55,7 @@ func newBudget(ctx context.Context, o *Options) *budget.Budget {
 }
 
 func newJob(ctx context.Context, s *setting, o *Options) *job {
-	j := &job{setting: s, options: o, effort: &search.Effort{Budget: newBudget(ctx, o), Random: random.New(o.Seed)}}
+	j := &job{setting: s, ctx: ctx, options: o, effort: &search.Effort{Budget: newBudget(ctx, o), Random: random.New(o.Seed)}}
 	j.effort.Budget.OnPoll(j.report)
 	return j
 }

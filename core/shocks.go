@@ -2,6 +2,7 @@ package core
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
 	"github.com/leeway-solver/leeway/core/internal/measure"
@@ -30,7 +31,7 @@ type Spread struct {
 }
 
 // addShocks measures what a solution withstands.
-func (r *Report) addShocks(s *setting, values []int, o *Options) {
+func (r *Report) addShocks(ctx context.Context, s *setting, values []int, o *Options) {
 	overruns := measure.Overruns{Most: cmp.Or(o.Overrun, s.scoring.K), Chance: *cmp.Or(o.OverrunChance, new(0.2))}
 	delays := &measure.Scoring{K: overruns.Most, Direction: measure.Up, ByRank: s.scoring.ByRank, Brittle: s.scoring.Brittle}
 	r.Absorbs = new(float64(measure.NewMeter(s.problem, delays).Summarize(values, nil).Score) / float64(max(delays.Ceiling(), 1)))
@@ -42,6 +43,7 @@ func (r *Report) addShocks(s *setting, values []int, o *Options) {
 	var moved, missed, onTime, total int
 	finishes := make([]int, measure.Trials)
 	for i := range finishes {
+		breathe(ctx)
 		outcome := stress.Play(overruns, source)
 		finishes[i], moved, missed, total = outcome.Finish, moved+outcome.Moved, missed+outcome.Missed, total+outcome.Finish
 		if outcome.Missed == 0 && (s.horizon == nil || outcome.Finish <= *s.horizon) {

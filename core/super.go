@@ -124,7 +124,7 @@ func (j *job) describeSuper(goal *super.Goal, s *setting) *Result {
 		return result
 	}
 	assessment := goal.Assessment(budget.New(context.Background(), 0, 20*shortenTicks))
-	repairs, err := listRepairs(s.problem, goal.Rules, goal.Best, assessment)
+	repairs, err := listRepairs(j.ctx, s.problem, goal.Rules, goal.Best, assessment)
 	if err != nil {
 		j.defect = err
 	}
@@ -143,9 +143,9 @@ func (j *job) describeSuper(goal *super.Goal, s *setting) *Result {
 }
 
 // listRepairs makes the repairs the nearest ones, checks them, and names them.
-func listRepairs(p *model.Problem, rules *super.Rules, values []int, a super.Assessment) ([]Break, error) {
+func listRepairs(ctx context.Context, p *model.Problem, rules *super.Rules, values []int, a super.Assessment) ([]Break, error) {
 	a.Shorten(p, *rules, values, budget.New(context.Background(), 0, shortenTicks))
-	if !a.Verify(p, rules, values) {
+	if !a.Verify(p, rules, values, func() { breathe(ctx) }) {
 		return nil, errors.New("a defect in Leeway: it found a repair that is none")
 	}
 	breaks := make([]Break, len(a.Breaks))

@@ -2,7 +2,7 @@ import { html, LitElement, nothing, type TemplateResult } from "lit";
 import { type Client, connect } from "../jsbridge/client.js";
 import { LeewayError } from "../jsbridge/error.js";
 import type { Change } from "../jsbridge/problem.js";
-import type { CallOptions, Options, Outline, Point, ProblemInput, Result, Solution } from "../jsbridge/types.js";
+import type { CallOptions, Options, Outline, Point, ProblemInput, Progress, Result, Solution } from "../jsbridge/types.js";
 import { fillIn, optionFields, readFields } from "./form.js";
 import { type Example, examples } from "./gallery.js";
 import { type Mishap, mishapFields, readMishap } from "./mishap.js";
@@ -196,11 +196,20 @@ class App extends LitElement {
   #repair(mends: NonNullable<Search["mends"]>, options: Options): void {
     const { data, outline, result } = mends.search;
     const search: Search = { options, data, outline, mends, ending: "running" };
-    this.#run(search, async (client, { signal }) => {
-      const mended = await client.repair(data, result?.solution as Solution, mends.changes, { ...options, signal });
-      search.data = mended.problem ?? data;
-      search.outline = await client.outline(search.data);
-      return mended;
+    this.#run(search, async (client, { signal, onProgress }) => {
+      // A result can only be drawn with the outline of the changed problem, which the second worker makes meanwhile.
+      let outlined: Promise<void> | undefined;
+      const drawable = async <T extends Result>(mended: T): Promise<T> => {
+        search.data = mended.problem ?? data;
+        outlined ??= client.outline(search.data).then((changed) => {
+          search.outline = changed;
+        });
+        await outlined;
+        return mended;
+      };
+      const show = (progress: Progress): unknown => drawable(progress).then(onProgress, () => {}); // the last result reports any error
+      const old = result?.solution as Solution;
+      return drawable(await client.repair(data, old, mends.changes, { ...options, signal, onProgress: show }));
     });
   }
 
@@ -251,7 +260,7 @@ class App extends LitElement {
     if (this.search?.ending === "running") this.search = { ...this.search, ending: "stopped" };
     this.error = "";
     try {
-      this.#client ??= connect({ workers: 1 }).catch((error: unknown) => {
+      this.#client ??= connect({ workers: 2 }).catch((error: unknown) => {
         this.#client = undefined;
         throw error;
       });

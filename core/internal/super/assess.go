@@ -108,10 +108,11 @@ func (a *Assessment) Shorten(p *model.Problem, rules Rules, values []int, b *bud
 	}
 }
 
-// Verify checks every repair with the plain checker's rules.
-func (a *Assessment) Verify(p *model.Problem, rules *Rules, values []int) bool {
+// Verify checks every repair with the plain checker's rules. It calls breathe before each.
+func (a *Assessment) Verify(p *model.Problem, rules *Rules, values []int, breathe func()) bool {
 	trial, old := model.NewTrial(p, values), solutionOf(values)
 	return !slices.ContainsFunc(a.Breaks, func(b Break) bool {
+		breathe()
 		for _, change := range b.Repair {
 			trial.Move(change.X, change.Value)
 		}
