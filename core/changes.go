@@ -44,10 +44,6 @@ func (m *mending) settingWithout(skipped []int) (*setting, error) {
 	if err != nil {
 		return nil, err
 	}
-	m.holding = slices.Clone(holds)
-	for i := range m.holding {
-		m.holding[i].SymmetryBreaking = true
-	}
 	return newSetting(changed.Problem.With(holds...), m.options)
 }
 

@@ -42,10 +42,12 @@ func (j *job) chooseLimit() *search.Run {
 	return run
 }
 
+func (j *job) allowance() float64 { return *cmp.Or(j.options.Allowance, new(0.05)) }
+
 // allowing is the setting whose limit is a little worse than the best objective of the run.
 func (j *job) allowing(run *search.Run) *setting {
 	const roundingError = 1e-9
-	best, allowance := *j.objective(run.Best), *cmp.Or(j.options.Allowance, new(0.05))
+	best, allowance := *j.objective(run.Best), j.allowance()
 	extra := int(min(float64(max(best, -best))*allowance+roundingError, maxLimit))
 	limit := min(max(best-j.problem.Objective.Sign()*extra, -maxLimit), maxLimit)
 	if j.minimisesMakespan() {
@@ -61,7 +63,7 @@ func (j *job) explainLimit(result *Result, start *search.Run) *Result {
 			name, proof = "horizon", "shortest schedule found"
 		}
 		result.Notes = append(result.Notes, fmt.Sprintf("The %s was chosen as %d: the %s, %d, with an allowance of %g%%.",
-			name, *result.Limit, proof, *j.objective(start.Best), float32(100**cmp.Or(j.options.Allowance, new(0.05)))))
+			name, *result.Limit, proof, *j.objective(start.Best), float32(100*j.allowance())))
 	}
 	return result
 }

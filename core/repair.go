@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/leeway-solver/leeway/core/internal/change"
 	"github.com/leeway-solver/leeway/core/internal/fault"
@@ -31,6 +32,7 @@ func Repair(ctx context.Context, problem *Problem, old Solution, changes []byte,
 	if err != nil {
 		return nil, err
 	}
+	m.scored = (&setting{stated: m.changed.Problem, horizon: s.horizon, scoring: s.scoring}).limitedTo(s.limit)
 	m.job = newJob(ctx, s, &options)
 	m.job.shrinkEdits = m.shrinkEdits
 	m.pursue()
@@ -48,8 +50,8 @@ type mending struct {
 	changed *change.Outcome
 	old     *repair.Old
 	pinned  []int
-	// holding has the constraints for pinned and now, in the form that binds a solution and not its neighbours.
-	holding []model.Constraint
+	// scored is the setting in which neighbours are counted: the changed problem, where nothing is pinned.
+	scored *setting
 	// shortest is the search for the least horizon, if there was one.
 	shortest *search.Run
 }
@@ -84,7 +86,7 @@ func (m *mending) pursue() {
 		m.findLeastHorizon(goal)
 	}
 	if goal.Best != nil && m.options.Method != repair.EPDBName {
-		goal.Best = portfolio.SettleTies(goal, portfolio.Recast(m.scored().problem.With(m.holding...)), m.scoring)
+		goal.Best = portfolio.SettleTies(goal, portfolio.Recast(m.heldAndScored()), m.scoring)
 		goal.Merit.Value = -m.old.Distances(goal.Best)[metric]
 	}
 }
@@ -109,13 +111,17 @@ func (m *mending) findLeastHorizon(goal *repair.Goal) {
 	}
 }
 
-// scored is the setting in which neighbours are counted: the changed problem, where nothing is pinned.
-func (m *mending) scored() *setting {
-	return (&setting{stated: m.changed.Problem, horizon: m.horizon, scoring: m.scoring}).limitedTo(m.limit)
+// heldAndScored is the scored problem, in which pinned and now bind a solution and not its neighbours.
+func (m *mending) heldAndScored() *model.Problem {
+	holds := slices.Clone(m.stated.Constraints[len(m.changed.Problem.Constraints):])
+	for i := range holds {
+		holds[i].SymmetryBreaking = true
+	}
+	return m.scored.problem.With(holds...)
 }
 
 func (m *mending) describeRepair(goal *repair.Goal) *Result {
-	result := m.describe(goal.Run, m.scored())
+	result := m.describe(goal.Run, m.scored)
 	result.Problem, result.Notes = m.changed.JSON, append(result.Notes, m.changed.Notes...)
 	if m.options.Method == repair.EPDBName {
 		result.Method = repair.EPDBName

@@ -62,10 +62,11 @@ func (j *job) pursueSuper(goal *super.Goal) {
 
 // bestSuper looks among super solutions alone. If there are none, it gives the most repairable solution.
 func (j *job) bestSuper(rules *super.Rules) {
-	goal := j.superGoal(j.setting, rules, super.AnySuper)
+	aim := super.AnySuper
 	if j.options.Aim == "objective" {
-		goal = j.superGoal(j.setting, rules, super.BestObjective)
+		aim = super.BestObjective
 	}
+	goal := j.superGoal(j.setting, rules, aim)
 	j.followFrom(nil, goal.Run, func() *Result {
 		result := j.describeSuper(goal, j.setting)
 		if result.Bound = nil; goal.Best != nil && goal.Aim == super.BestObjective {

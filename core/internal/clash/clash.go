@@ -25,11 +25,8 @@ type Checker struct {
 	Limits []interval.Range
 	// Rising marks the variables that have one value now, and will only go up from it.
 	Rising []bool
-	// Culprits are those of the last clash, and Constraint is its number in the problem.
-	Culprits   []Culprit
-	Constraint int
-	// Count is the number of constraint checks so far.
-	Count int
+	// Culprits are those of the last clash.
+	Culprits []Culprit
 
 	problem *model.Problem
 	budget  *budget.Budget
@@ -38,8 +35,7 @@ type Checker struct {
 }
 
 type check struct {
-	constraint int
-	unknowns   []int
+	unknowns []int
 	// clashes reports whether x is in a clash, and if so lists the culprits.
 	clashes func(x int) bool
 }
@@ -53,11 +49,11 @@ func New(p *model.Problem, relations *relation.Library, b *budget.Budget) *Check
 		c.Limits = append(c.Limits, p.Range(x))
 	}
 	tracer := model.NewTracer(p)
-	for i, constraint := range p.Constraints {
+	for _, constraint := range p.Constraints {
 		if constraint.SymmetryBreaking {
 			continue
 		}
-		maker := &maker{c, i, tracer.Trace(constraint.Scope())}
+		maker := &maker{c, tracer.Trace(constraint.Scope())}
 		if !constraint.Visit(maker) {
 			maker.general(constraint.Rule, relations)
 		}
@@ -90,10 +86,8 @@ func (c *Checker) Between(x, y int) func() bool {
 
 func (c *Checker) pass(x int, checks []*check) bool {
 	for _, k := range checks {
-		c.Count++
 		c.budget.Spend(10 + 2*len(k.unknowns))
 		if c.Culprits = c.Culprits[:0]; k.clashes(x) {
-			c.Constraint = k.constraint
 			return false
 		}
 	}

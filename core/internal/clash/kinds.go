@@ -12,12 +12,11 @@ import (
 // maker makes the checks of one constraint.
 type maker struct {
 	*Checker
-	constraint int
-	footprint  model.Footprint
+	footprint model.Footprint
 }
 
 func (m *maker) add(unknowns []int, clashes func(x int) bool) {
-	k := &check{m.constraint, unknowns, clashes}
+	k := &check{unknowns, clashes}
 	for _, x := range unknowns {
 		m.checks[x] = append(m.checks[x], k)
 	}

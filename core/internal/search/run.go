@@ -106,10 +106,8 @@ func (r *Run) changed() {
 // Settled reports whether Best is proved to be the best or, if it is nil, that there is no solution.
 func (r *Run) Settled() bool { return r.Merit.Value >= r.Bound }
 
-// Leads reports whether one of the methods found Best, or nothing has been found.
-func (r *Run) Leads(methods ...string) bool {
-	return r.Best == nil || slices.Contains(methods, r.Method)
-}
+// Leads reports whether the method found Best, or nothing has been found.
+func (r *Run) Leads(method string) bool { return r.Best == nil || r.Method == method }
 
 // Method is a way to improve a run.
 type Method interface {
