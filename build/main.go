@@ -62,10 +62,11 @@ func compileModule() error {
 	for cold := range strings.FieldsSeq(`./core ./core/generate ./jsbridge ./internal/... ./core/internal/change ./core/internal/plan ./core/internal/trace
 		./core/internal/textbook/... ./core/internal/fault ./core/internal/format/xcsp ./core/internal/format/minizinc ./core/internal/format/sheet
 		./core/internal/format/jsonform ./core/internal/format/pddl ./core/internal/format/projects ./core/internal/format/expression
+		./core/internal/format/draft ./core/internal/format/workbook archive/zip
 		github.com/hack-pad/... encoding/xml encoding/csv reflect fmt os syscall log crypto/...`) {
 		args = append(args, "-gcflags="+cold+"=-l")
 	}
-	for hot := range strings.FieldsSeq("shop project anneal slide engine propagator") {
+	for hot := range strings.FieldsSeq("shop project levelling calendar anneal slide engine propagator") {
 		args = append(args, "-gcflags=./core/internal/"+hot+"=-B")
 	}
 	return execute([]string{"GOOS=js", "GOARCH=wasm"}, "go", append(args, "./wasm")...)

@@ -1,89 +1,95 @@
 package core
 
 import (
+	"cmp"
+	"context"
 	"maps"
 	"slices"
 
 	"github.com/leeway-solver/leeway/core/internal/change"
 	"github.com/leeway-solver/leeway/core/internal/conflict"
-	"github.com/leeway-solver/leeway/core/internal/fault"
 	"github.com/leeway-solver/leeway/core/internal/model"
 	"github.com/leeway-solver/leeway/core/internal/repair"
 )
 
+// newMending makes the changes, and gives the setting of the changed problem.
+func newMending(ctx context.Context, problem *Problem, old Solution, changes []byte, options *Options) (*mending, *setting, error) {
+	m := &mending{ctx: ctx, original: problem, solution: problem.orSavedPlan(old), options: options, asGiven: *options}
+	now, err := options.now(problem.model)
+	if err := cmp.Or(err, m.readChanges(changes)); err != nil {
+		return nil, nil, err
+	}
+	m.now, m.saved = now, old == nil && m.solution != nil
+	m.solution = spelledOut(ctx, problem.model, m.solution, m.saved)
+	s, err := m.settingWithout(nil)
+	return m, s, err
+}
+
 // settingWithout makes the changes but those listed, and adds what holds variables in place.
 func (m *mending) settingWithout(skipped []int) (*setting, error) {
-	original := m.original.model
-	index := original.IndexByName()
-	oldStart := func(task string) (int, bool) {
-		start, err := numberOf(&model.Variable{Scale: scaleOf(original)}, m.solution[task])
-		return start, err == nil
-	}
-	// What the solution says of the original is checked first, so that a bad value is named as such.
-	known := maps.Clone(m.solution)
-	maps.DeleteFunc(known, func(name string, _ any) bool { _, found := index[name]; return !found })
-	if _, _, err := numbered(original, known); err != nil {
-		return nil, err
-	}
-	changed, err := change.Apply(m.original.file, m.changes, oldStart, skipped)
+	original, solution := m.original.model, m.solution
+	changed, err := change.Apply(m.original.file, m.changes, &change.Situation{
+		Old: func(p *model.Problem) ([]int, []bool) { return lenient(p, solution) }, Now: m.now, Starts: startsIn(original, solution), Skipped: skipped,
+	})
 	if err != nil {
-		return nil, err
+		return nil, cmp.Or(checkValues(original, solution), err)
 	} else if changed.Problem, err = m.options.shape(changed.Problem); err != nil {
 		return nil, err
 	}
-	remaining, stillThere := maps.Clone(m.solution), changed.Problem.IndexByName()
-	maps.DeleteFunc(remaining, func(name string, _ any) bool { _, found := stillThere[name]; return !found && known[name] != nil })
-	values, given, err := numbered(changed.Problem, remaining)
+	p, known := changed.Problem, original.IndexByName()
+	remaining, stillThere := carriedOver(original, p, solution), p.IndexByName()
+	maps.DeleteFunc(remaining, func(name string, _ any) bool {
+		_, found := stillThere[name]
+		_, was := known[name]
+		return was && !found
+	})
+	values, given, err := numbered(p, remaining)
 	if err != nil {
+		return nil, err
+	}
+	// A skipped change may leave the steps longer, so each setting turns the options into steps for itself.
+	options := m.asGiven
+	if err := options.prepare(p); err != nil {
+		return nil, err
+	}
+	old := &repair.Old{Values: values, Counted: slices.DeleteFunc(p.Unknowns(), func(x int) bool { return !given[x] }), Displaced: displaced(p, remaining)}
+	if options.Distance == "balanced" {
+		old.Tasks = tasksOf(p)
+	}
+	h := &holding{mending: m, changed: changed, old: old, given: given, now: options.Now}
+	if err := h.hold(); err != nil {
 		return nil, err
 	}
 	if m.changed == nil {
-		m.changed, m.old = changed, &repair.Old{Values: values}
-		m.old.Counted = slices.DeleteFunc(changed.Problem.Unknowns(), func(x int) bool { return !given[x] })
+		m.changed, m.old, m.pinned, *m.options = changed, old, h.pinned, options
 	}
-	holds, err := m.holds(changed.Problem, given)
-	if err != nil {
-		return nil, err
-	}
-	return newSetting(changed.Problem.With(holds...), m.options)
+	return newSetting(p.With(h.constraints...), &options)
 }
 
-// holds makes the constraints for the options pinned and now.
-func (m *mending) holds(p *model.Problem, given []bool) (constraints []model.Constraint, err error) {
-	pin := func(x int, why string) {
-		stays := &model.Linear{Terms: []model.Term{{Coefficient: 1, Variable: x}}, Constant: m.old.Values[x]}
-		for _, rule := range []*model.Linear{stays, stays.AtLeast()} {
-			constraints = append(constraints, model.Constraint{Rule: rule, Name: p.Variables[x].Name + why})
-		}
-		m.pinned = append(m.pinned, x)
+// checkValues is for naming a bad value as such, and not by what a change makes of it.
+func checkValues(p *model.Problem, solution Solution) error {
+	known, index := maps.Clone(solution), p.IndexByName()
+	maps.DeleteFunc(known, func(name string, value any) bool {
+		_, fractional := value.(float64)
+		_, found := index[name]
+		return !found || fractional
+	})
+	_, _, err := numbered(p, known)
+	return err
+}
+
+// carriedOver is a copy of a solution. Its starts become dates if the changes have altered which hours the steps count.
+func carriedOver(original, changed *model.Problem, solution Solution) Solution {
+	carried, s := maps.Clone(solution), original.Schedule
+	if s == nil || s.Clock == nil || s.Clock.CountsLike(changed.Schedule.Clock) {
+		return carried
 	}
-	m.pinned = nil
-	pinned, err := unknownsNamed(p, "pinned", append([]string{}, m.options.Pinned...))
-	if err != nil {
-		return nil, err
-	}
-	for _, x := range pinned {
-		if !given[x] {
-			return nil, fault.Errorf("option pinned has %q, and the solution gives it no value", p.Variables[x].Name)
-		}
-		pin(x, " is pinned")
-	}
-	if m.options.Now == nil {
-		return constraints, nil
-	} else if p.Schedule == nil {
-		return nil, fault.Errorf("option now is for schedules, and this problem has no tasks; use pinned")
-	}
-	for _, task := range p.Schedule.Tasks {
-		if x, now := task.Start, *m.options.Now; given[x] && m.old.Values[x] < now {
-			if pin(x, " has already started"); task.Machines != nil && given[task.Choice] {
-				pin(task.Choice, " is in use")
-			}
-		} else {
-			rule := &model.Linear{Terms: []model.Term{{Coefficient: -1, Variable: x}}, Constant: -now}
-			constraints = append(constraints, model.Constraint{Rule: rule, Name: task.Name + " cannot start in the past"})
+	for i := range s.Tasks {
+		if start, err := numberOf(&original.Variables[i], solution[s.Tasks[i].Name]); err == nil {
+			carried[s.Tasks[i].Name], _ = s.Tasks[i].Dates(start, start)
 		}
 	}
-	return constraints, nil
+	return carried
 }
 
 // shrinkEdits undoes the overruns and breakdowns without which there is still no solution.

@@ -2,9 +2,8 @@ package core
 
 import (
 	"context"
+	"maps"
 
-	"github.com/leeway-solver/leeway/core/internal/fault"
-	"github.com/leeway-solver/leeway/core/internal/format/jsonform"
 	"github.com/leeway-solver/leeway/core/internal/measure"
 	"github.com/leeway-solver/leeway/core/internal/model"
 	"github.com/leeway-solver/leeway/core/internal/repair"
@@ -40,13 +39,20 @@ type Report struct {
 	Objective     *int    `json:"objective,omitzero"`
 	Limit         *int    `json:"limit,omitzero"`
 	Horizon       *int    `json:"horizon,omitzero"`
+	// LatenessLimit, Lateness, Tasks and FinishesAt are as in a Result.
+	LatenessLimit *float64 `json:"latenessLimit,omitzero"`
+	Lateness      *float64 `json:"lateness,omitzero"`
+	Tasks         []Row    `json:"tasks,omitzero"`
+	FinishesAt    string   `json:"finishesAt,omitzero"`
 	// Variables has the room of each brittle variable, by name.
 	Variables map[string]Room `json:"variables,omitzero"`
 	// Pdeg, if the option asks for it, has the profound degree of each variable that is not derived.
 	Pdeg map[string]float64 `json:"pdeg,omitzero"`
-	// Scale is as in a Result.
-	Scale int      `json:"scale,omitzero"`
-	Notes []string `json:"notes"`
+	// Scale, Warnings, Notes and Columns are as in a Result.
+	Scale    int               `json:"scale,omitzero"`
+	Warnings []string          `json:"warnings"`
+	Notes    []string          `json:"notes"`
+	Columns  map[string]string `json:"columns,omitzero"`
 }
 
 // Cause is a constraint, or a domain, as the user knows it.
@@ -78,7 +84,18 @@ type Room struct {
 }
 
 // Evaluate checks an assignment, and measures its room. Derived variables may be left out of it.
+// If it is nil, the plan that the problem's file has saved is taken.
 func Evaluate(ctx context.Context, problem *Problem, solution Solution, options Options) (*Report, error) {
+	saved := solution == nil && problem.model.Schedule != nil
+	if solution = problem.orSavedPlan(solution); saved && solution == nil {
+		return nil, errNoPlan()
+	} else if problem.model.Schedule == nil {
+		options.Now = nil
+	}
+	problem, err := problem.at(&options, solution)
+	if err != nil {
+		return nil, err
+	}
 	s, err := settingOf(problem, &options)
 	if err != nil {
 		return nil, err
@@ -87,14 +104,19 @@ func Evaluate(ctx context.Context, problem *Problem, solution Solution, options 
 	if err != nil {
 		return nil, err
 	}
+	solution = spelledOut(ctx, s.stated, solution, saved || s.stated.Version > 1)
 	values, err := completed(s.problem, solution)
 	if err != nil {
 		return nil, err
 	}
 	verdict := s.problem.Check(values)
+	found := append(closedStarts(s.problem, solution), violations(s.problem, values, verdict)...)
+	if len(found) == 0 {
+		s = s.around(values)
+	}
 	report := &Report{
-		Leeway: jsonform.Version, Valid: verdict.Valid(), Violations: violations(s.problem, values, verdict),
-		Limit: s.limit, Horizon: s.horizon, Scale: scaleOf(s.problem), Notes: s.notes(),
+		Leeway: versionOf(s.problem), Valid: len(found) == 0, Violations: found, Limit: s.limit, Horizon: s.horizon, LatenessLimit: s.latenessLimit(),
+		Scale: scaleOf(s.problem), Warnings: s.warnings(), Notes: s.notes(), Columns: maps.Clone(s.stated.Columns),
 	}
 	if options.Pdeg {
 		report.addPdeg(ctx, s.stated)
@@ -103,6 +125,7 @@ func Evaluate(ctx context.Context, problem *Problem, solution Solution, options 
 		return report, nil
 	}
 	report.addRooms(s, values)
+	report.addRows(s.problem.Schedule, values)
 	report.addShocks(ctx, s, values, &options)
 	assessment := super.Assess(s.problem, rules, values, newBudget(ctx, &options))
 	if assessment.Cut {
@@ -112,31 +135,6 @@ func Evaluate(ctx context.Context, problem *Problem, solution Solution, options 
 	report.Repairability, report.Super = &assessment.Repairability, &assessment.Super
 	report.Repairs, err = listRepairs(ctx, s.problem, rules, values, assessment)
 	return report, err
-}
-
-// completed reads a solution that gives every unknown, and computes the derived variables that it leaves out.
-func completed(p *model.Problem, solution Solution) ([]int, error) {
-	values, given, err := numbered(p, solution)
-	if err != nil {
-		return nil, err
-	}
-	inside := true
-	for _, x := range p.Unknowns() {
-		if !given[x] {
-			return nil, fault.Errorf("the solution has no value for %q", p.Variables[x].Name)
-		}
-		inside = inside && p.Variables[x].Domain.Has(values[x])
-	}
-	if inside {
-		computed := append([]int(nil), values...)
-		p.Derive(computed)
-		for _, x := range p.Derived {
-			if !given[x] {
-				values[x] = computed[x]
-			}
-		}
-	}
-	return values, nil
 }
 
 func (r *Report) addRooms(s *setting, values []int) {
@@ -149,6 +147,18 @@ func (r *Report) addRooms(s *setting, values []int) {
 		}
 	})
 	r.Score, r.Buffers, r.Evenness, r.Objective = &summary.Score, &summary.Buffers, new(summary.Evenness()), s.objective(values)
+}
+
+func (r *Report) addRows(s *model.Schedule, values []int) {
+	if s == nil {
+		return
+	}
+	floats := measure.NewFloats(s, values, true)
+	r.Tasks, r.FinishesAt = rowsOf(s, values, floats, func(name string) (int, bool) { room, scored := r.Variables[name]; return room.Neighbours, scored })
+	r.Lateness, r.Warnings = latenessOf(s, values), append(r.Warnings, lateWarnings(s, values)...)
+	for _, t := range floats.Critical() {
+		r.Critical = append(r.Critical, s.Tasks[t].Name)
+	}
 }
 
 func (r *Report) addPdeg(ctx context.Context, p *model.Problem) {

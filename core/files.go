@@ -2,13 +2,13 @@ package core
 
 import (
 	"bytes"
+	"cmp"
 	"slices"
 
 	"github.com/leeway-solver/leeway/core/internal/fault"
 	"github.com/leeway-solver/leeway/core/internal/format"
 	"github.com/leeway-solver/leeway/core/internal/format/jsonform"
 	"github.com/leeway-solver/leeway/core/internal/format/sheet"
-	"github.com/leeway-solver/leeway/core/internal/format/source"
 	"github.com/leeway-solver/leeway/core/internal/format/xcsp"
 )
 
@@ -20,6 +20,10 @@ type Reading struct {
 	Data []byte
 	// Decimal is "point" or "comma", for a sheet whose numbers, such as 1,250, can be read in two ways.
 	Decimal string
+	// Dates is "dmy" or "mdy", for a sheet whose dates, such as 3/4/2027, can be read in two ways.
+	Dates string
+	// Columns says what columns of a sheet are, by their headings, where the guess is wrong: a key such as "after", or "ignore".
+	Columns map[string]string
 }
 
 // Read reads a problem. The format is told from the content, unless it is named.
@@ -30,7 +34,7 @@ func Read(data []byte, formatName string) (*Problem, error) {
 
 // Read reads a problem, as the function Read does.
 func (r Reading) Read(data []byte) (*Problem, error) {
-	file, err := format.Read(data, format.Settings{Name: r.Format, Data: r.Data, Decimal: r.Decimal})
+	file, err := format.Read(data, format.Settings{Name: r.Format, Data: r.Data, Decimal: r.Decimal, Dates: r.Dates, Columns: r.Columns})
 	if err != nil {
 		return nil, err
 	}
@@ -44,27 +48,45 @@ func (problem *Problem) Convert(formatName string) ([]byte, error) {
 		text, _ := problem.file.AsJSON()
 		return slices.Clone(text), nil
 	case "xcsp3":
-		return xcsp.Write(problem.model), nil
+		firm, err := problem.firm()
+		if err != nil {
+			return nil, err
+		} else if err := xcsp.Refusal(firm.model); err != nil {
+			return nil, err
+		}
+		return xcsp.Write(firm.model), nil
 	}
 	return nil, fault.Errorf("%s", fault.Unknown("format", formatName, []string{"json", "xcsp3"}))
 }
 
 // ReadSolution reads a solution from a JSON object of names and values, a stored Result, or a sheet that Export wrote.
+// The starts of a dated plan are read by their dates.
 func ReadSolution(data []byte) (Solution, error) { return (*Problem)(nil).ReadSolution(data) }
 
 // ReadSolution is the function ReadSolution, and also reads an <instantiation> of this problem.
 func (problem *Problem) ReadSolution(data []byte) (Solution, error) {
-	text, err := source.Decode(data)
+	text, _, err := format.Text(data)
+	var solution Solution
+	var dates map[string]string
 	switch {
 	case err != nil:
 		return nil, err
 	case jsonform.Recognises(text) || len(bytes.Fields(text)) < 2 && !bytes.Contains(text, []byte(",")):
-		return jsonform.ReadSolution(text)
+		solution, dates, err = jsonform.ReadSolution(text)
 	case !xcsp.Recognises(text):
-		return sheet.ReadSolution(text)
+		solution, dates, err = sheet.ReadSolution(text)
 	case problem == nil:
 		return nil, fault.Errorf("an <instantiation> can only be read beside its problem")
+	default:
+		return problem.readInstantiation(text)
 	}
+	if err != nil {
+		return nil, err
+	}
+	return problem.withDates(solution, dates), nil
+}
+
+func (problem *Problem) readInstantiation(text []byte) (Solution, error) {
 	values, err := xcsp.ReadSolution(text, problem.model)
 	solution := Solution{}
 	for x, v := range values {
@@ -81,13 +103,17 @@ func (problem *Problem) Export(result *Result, formatName string) ([]byte, error
 	} else if result.Solution == nil {
 		return nil, fault.Errorf("this result has no solution")
 	}
-	p := problem.model
+	var err error
 	if result.Problem != nil {
-		var err error
-		if p, err = jsonform.Read(result.Problem); err != nil {
-			return nil, err
-		}
+		problem, err = Read(result.Problem, "json")
 	}
+	if err == nil {
+		problem, err = problem.at(&Options{}, result.Solution)
+	}
+	if err != nil {
+		return nil, err
+	}
+	p := problem.model
 	values, err := completed(p, result.Solution)
 	switch {
 	case err != nil:
@@ -95,7 +121,7 @@ func (problem *Problem) Export(result *Result, formatName string) ([]byte, error
 	case len(p.Check(values).Outside) > 0:
 		return nil, fault.Errorf("the solution has a value outside its domain")
 	case formatName == "csv":
-		return sheet.WriteSolution(p, values, result.Neighbours), nil
+		return sheet.WriteSolution(p, values, result.Neighbours, cmp.Or(result.Scale, p.Schedule.Steps())), nil
 	}
 	return xcsp.WriteSolution(p, values, result.Status == Optimal && result.provesObjective), nil
 }

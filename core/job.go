@@ -3,12 +3,12 @@ package core
 import (
 	"context"
 	"errors"
+	"maps"
 	"slices"
 	"time"
 
 	"github.com/leeway-solver/leeway/core/internal/budget"
 	"github.com/leeway-solver/leeway/core/internal/conflict"
-	"github.com/leeway-solver/leeway/core/internal/format/jsonform"
 	"github.com/leeway-solver/leeway/core/internal/measure"
 	"github.com/leeway-solver/leeway/core/internal/model"
 	"github.com/leeway-solver/leeway/core/internal/random"
@@ -21,7 +21,6 @@ const (
 	// The least time between two reports of progress grows from the first of these to the second.
 	firstReportGap, reportGap = 100 * time.Millisecond, 250 * time.Millisecond
 	maxLimit                  = model.MaxDerived
-	maxHorizon                = model.MaxValue
 )
 
 // job is one call that searches. It turns the state of a run into checked results.
@@ -38,6 +37,11 @@ type job struct {
 	news       bool
 	nextReport time.Duration
 	reports    int
+	// first, if set, is a run whose best solution each later one starts from. LatenessOpen says that its lateness is not proved to be the least.
+	first        *search.Run
+	latenessOpen bool
+	// amend, if set, adds to every result what the verb has to say of its solution, which may be nil.
+	amend func(result *Result, values []int)
 	// shrinkEdits, if set, finds the overruns and breakdowns that a conflict needs, and gives the problem with only those.
 	shrinkEdits func(*conflict.Explainer) (*model.Problem, []Cause)
 	// defect is set if a method has offered something that is no solution.
@@ -66,6 +70,9 @@ func newJob(ctx context.Context, s *setting, o *Options) *job {
 
 // follow makes a run the source of the job's results.
 func (j *job) follow(run *search.Run, current func() *Result) {
+	if j.first != nil && j.first.Best != nil && run.Best == nil {
+		run.Offer(j.first.Best, j.first.Method)
+	}
 	j.current, j.news = current, j.news || run.Best != nil
 	run.OnChange = func() {
 		j.news = j.news || run.Best != nil
@@ -128,14 +135,20 @@ func (j *job) seconds() float64 {
 
 // describe is the result of a run, with its solution checked and measured in the setting.
 func (j *job) describe(run *search.Run, s *setting) *Result {
+	if run.Best != nil {
+		s = s.around(run.Best)
+	}
 	result := &Result{
-		Leeway: jsonform.Version, Status: statusOf(run), Limit: s.limit, Horizon: s.horizon, Method: run.Method,
-		Scale: scaleOf(s.problem), Notes: s.notes(),
+		Leeway: versionOf(s.problem), Status: statusOf(run), Limit: s.limit, Horizon: s.horizon, Method: run.Method,
+		Scale: scaleOf(s.problem), Notes: s.notes(), Warnings: s.warnings(), Columns: maps.Clone(s.stated.Columns), LatenessLimit: s.latenessLimit(),
 	}
 	if run.Best == nil {
 		result.Method = search.CompleteName
 	} else {
 		j.addSolution(result, run.Best, s)
+	}
+	if j.amend != nil {
+		j.amend(result, run.Best)
 	}
 	result.Stats = j.stats()
 	return result
@@ -156,6 +169,11 @@ func (j *job) addSolution(result *Result, values []int, s *setting) {
 	result.Score = new(s.measure(values, func(x int, up, down measure.Room) {
 		result.Neighbours[p.Variables[x].Name] = s.scoring.Neighbours(up.Steps, down.Steps)
 	}).Score)
+	if plan := p.Schedule; plan != nil {
+		slack := func(name string) (int, bool) { steps, scored := result.Neighbours[name]; return steps, scored }
+		result.Tasks, result.FinishesAt = rowsOf(plan, values, measure.NewFloats(plan, values, !s.unlimitedResources), slack)
+		result.Lateness, result.Warnings = latenessOf(plan, values), append(result.Warnings, lateWarnings(plan, values)...)
+	}
 	for _, x := range slices.Sorted(slices.Values(p.Derived)) {
 		if !p.Variables[x].Hidden {
 			result.Derived = append(result.Derived, p.Variables[x].Name)

@@ -62,19 +62,19 @@ func (j *job) allowing(run *search.Run) *setting {
 	extra := int(min(float64(max(best, -best))*allowance+roundingError, maxLimit))
 	limit := min(max(best-j.problem.Objective.Sign()*extra, -maxLimit), maxLimit)
 	if j.minimisesMakespan() {
-		limit = min(limit, *cmp.Or(j.horizon, new(maxHorizon)))
+		limit = min(limit, *cmp.Or(j.horizon, new(j.problem.Schedule.Latest())))
 	}
 	return j.limitedTo(&limit)
 }
 
 func (j *job) explainLimit(result *Result, start *search.Run) *Result {
 	if start != nil {
-		name, proof := "limit", "best objective found"
+		name, proof, write := "limit", "best objective found", j.problem.Schedule.Time
 		if j.minimisesMakespan() {
-			name, proof = "horizon", "shortest schedule found"
+			name, proof, write = "horizon", "shortest schedule found", func(step int) string { return j.problem.Schedule.Moment(step, true) }
 		}
 		result.Notes = append(result.Notes, fmt.Sprintf("The %s was chosen as %s: the %s, %s, with an allowance of %g%%.",
-			name, j.problem.Schedule.Time(*result.Limit), proof, j.problem.Schedule.Time(*j.objective(start.Best)), float32(100*j.allowance())))
+			name, write(*result.Limit), proof, write(*j.objective(start.Best)), float32(100*j.allowance())))
 	}
 	return result
 }

@@ -8,7 +8,9 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/leeway-solver/leeway/core/internal/calendar"
 	"github.com/leeway-solver/leeway/core/internal/fault"
+	"github.com/leeway-solver/leeway/core/internal/format/draft"
 	"github.com/leeway-solver/leeway/core/internal/format/jsondoc"
 	"github.com/leeway-solver/leeway/core/internal/model"
 )
@@ -29,10 +31,10 @@ func ReadOptions(data []byte) (Options, error) {
 		if node.IsNull() {
 			continue
 		}
-		if time, fractional := fractionOf(node); fractional && f.value.Kind() == reflect.Pointer && f.tag.Get("unit") == "time" {
-			options.fractions = maps.Collect(maps.All(options.fractions))
-			options.fractions[f.name] = time
-			f.value.Set(reflect.ValueOf(new(int(math.Ceil(time)))))
+		if moment := momentOf(node); moment != nil && f.value.Kind() == reflect.Pointer && f.tag.Get("unit") == "time" {
+			options.moments = maps.Collect(maps.All(options.moments))
+			options.moments[f.name] = statedMoment{moment, int(math.Ceil(moment.Time))}
+			f.value.Set(reflect.ValueOf(new(options.moments[f.name].standIn)))
 		} else {
 			f.read(node)
 		}
@@ -47,9 +49,18 @@ func ReadOptions(data []byte) (Options, error) {
 	return options, root.Err()
 }
 
-func fractionOf(node jsondoc.Node) (float64, bool) {
-	number, err := strconv.ParseFloat(string(node.Raw()), 64)
-	return number, err == nil && number != math.Trunc(number)
+// momentOf is a date or a fraction, or nil for anything else.
+func momentOf(node jsondoc.Node) *draft.Moment {
+	if node.IsText() {
+		if date, valid := calendar.ParseDate(node.Text()); valid {
+			return &draft.Moment{Date: &date}
+		} else if strings.ContainsAny(node.Text(), "-/") {
+			node.Failf("%q is no date; write one that exists as 2027-03-01 or 2027-03-01T08:00", fault.Shorten(node.Text()))
+		}
+	} else if number, err := strconv.ParseFloat(string(node.Raw()), 64); err == nil && number != math.Trunc(number) {
+		return &draft.Moment{Time: number}
+	}
+	return nil
 }
 
 // check refuses values out of range. A zero is a default, and so always in range.

@@ -13,17 +13,18 @@ import (
 // The tags are the one description of the options: the reader, its checks and the command's flags all
 // follow them. A search refuses an option whose tag "for" lists neither its goal nor its method.
 type Options struct {
-	Goal   string `json:"goal,omitzero" oneOf:"robust super feasible optimal count tradeoff" help:"what to look for"`
+	Goal   string `json:"goal,omitzero" oneOf:"robust super feasible optimal count tradeoff earliest" help:"what to look for"`
 	Method string `json:"method,omitzero" oneOf:"auto bb lns coverings repair-mac epdb gt bt bj cbj bm learning fc mac min-conflicts shifting-bottleneck forward backward plan-space csp csp-plan" help:"how to look for it"`
 
-	K           int      `json:"k,omitzero" unit:"time" min:"1" max:"1000000" help:"how many neighbours count on each side of a value (default 1)"`
-	Direction   string   `json:"direction,omitzero" oneOf:"both up down" help:"on which side neighbours count; up for schedules, and otherwise both"`
-	Step        string   `json:"step,omitzero" oneOf:"unit rank" help:"whether neighbours are one integer apart, or next in the domain"`
-	Brittle     []string `json:"brittle,omitzero" help:"the variables that are scored, or can break (default: all that are not derived)"`
-	Limit       *int     `json:"limit,omitzero" unit:"time" help:"the worst objective that is accepted"`
-	Horizon     *int     `json:"horizon,omitzero" unit:"time" min:"0" max:"2147483647" help:"the time by which every task must end"`
-	Allowance   *float64 `json:"allowance,omitzero" min:"0" max:"1000" for:"robust super tradeoff" help:"without a limit, the share of the best objective that is given up for room (default 0.05)"`
-	Permutation bool     `json:"permutation,omitzero" help:"in a flow shop, every machine takes the jobs in the same order"`
+	K             int      `json:"k,omitzero" unit:"time" min:"1" max:"1000000" help:"how many neighbours count on each side of a value (default 1)"`
+	Direction     string   `json:"direction,omitzero" oneOf:"both up down" help:"on which side neighbours count; up for schedules, and otherwise both"`
+	Step          string   `json:"step,omitzero" oneOf:"unit rank" help:"whether neighbours are one integer apart, or next in the domain"`
+	Brittle       []string `json:"brittle,omitzero" help:"the variables that are scored, or can break (default: all that are not derived)"`
+	Limit         *int     `json:"limit,omitzero" unit:"time" help:"the worst objective that is accepted"`
+	Horizon       *int     `json:"horizon,omitzero" unit:"time" min:"0" max:"2147483647" help:"the time or the date by which every task must end"`
+	Allowance     *float64 `json:"allowance,omitzero" min:"0" max:"1000" for:"robust super tradeoff repair" help:"without a limit, the share of the best objective that is given up for room (default 0.05)"`
+	LatenessLimit *float64 `json:"latenessLimit,omitzero" min:"0" max:"1000000000000000" help:"the most lateness that is accepted (default: the least that is found)"`
+	Permutation   bool     `json:"permutation,omitzero" help:"in a flow shop, every machine takes the jobs in the same order"`
 
 	Restart       string `json:"restart,omitzero" oneOf:"completion scratch" for:"bb" help:"what method bb does after a solution"`
 	ValueOrder    string `json:"valueOrder,omitzero" oneOf:"lexicographic neighbours written fewest-conflicts" for:"bb gt bt bj cbj bm learning fc mac" help:"which value is tried first; neighbours is for method bb, and fewest-conflicts for the textbook's searches"`
@@ -42,9 +43,9 @@ type Options struct {
 	Aim          string           `json:"aim,omitzero" oneOf:"repairability largest-repair mean-repair objective limit" for:"super" help:"what the goal super optimises"`
 	Symmetry     string           `json:"symmetry,omitzero" oneOf:"detect ignore" for:"super" help:"whether identical jobs are put in order"`
 
-	Distance  string   `json:"distance,omitzero" oneOf:"hamming manhattan" for:"repair" help:"whether repair counts the variables that change, or how far they move"`
+	Distance  string   `json:"distance,omitzero" oneOf:"hamming manhattan balanced" for:"repair" help:"whether repair counts the variables that change, or how far they move, or first keeps the plan on time"`
 	Pinned    []string `json:"pinned,omitzero" for:"repair" help:"the variables that repair must not move"`
-	Now       *int     `json:"now,omitzero" unit:"time" min:"0" max:"2147483647" for:"repair" help:"for repair, tasks that started before this stay put, and no others start before it"`
+	Now       *int     `json:"now,omitzero" unit:"time" min:"0" max:"2147483647" help:"no task starts before this time or date, unless it has started; for repair, those that were planned before it have"`
 	Heuristic string   `json:"heuristic,omitzero" oneOf:"pdeg deg dom conf dom/wdeg" for:"epdb" help:"how method epdb ranks variables"`
 
 	Pdeg          bool     `json:"pdeg,omitzero" help:"for evaluate, report the profound degree of each variable"`
@@ -62,8 +63,8 @@ type Options struct {
 	// OnProgress gets the result so far whenever it has improved: the first at once, and then a few times a second at most.
 	OnProgress func(Result) `json:"-"`
 
-	// fractions has the times that ReadOptions could only round up, as a problem with such times may follow.
-	fractions map[string]float64
+	// moments has the dates and the fractions that ReadOptions could not put in their fields, which take whole numbers.
+	moments map[string]statedMoment
 }
 
 // goalsOf lists the goals that a method serves, or none if it serves all.
@@ -94,6 +95,9 @@ func (o *Options) checkFit(goal string) error {
 			strings.Join(append([]string{describeUse(needed[0])}, needed[1:]...), " or "), describeUse(goal))
 	} else if o.ValueOrder == "neighbours" && goalsOf(o.Method) != nil && o.Method != "bb" || o.ValueOrder == "fewest-conflicts" && o.Method == "bb" {
 		return fault.Errorf("valueOrder %s is not for method %s; change one", o.ValueOrder, o.Method)
+	}
+	if goal == "repair" && o.Allowance != nil && o.Distance != "balanced" {
+		return fault.Errorf("option allowance is for goal robust, or for repair with the distance balanced; change that, or leave the option out")
 	}
 	given := *o
 	if given.A == 1 {

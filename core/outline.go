@@ -1,8 +1,11 @@
 package core
 
 import (
+	"cmp"
+	"maps"
 	"slices"
 
+	"github.com/leeway-solver/leeway/core/internal/calendar"
 	"github.com/leeway-solver/leeway/core/internal/model"
 	"github.com/leeway-solver/leeway/core/internal/search"
 )
@@ -21,8 +24,47 @@ type Outline struct {
 	Links []Link `json:"links,omitzero"`
 	// Scale is as in a Result.
 	Scale int `json:"scale,omitzero"`
-	// Notes say what the reader has assumed or passed over.
-	Notes []string `json:"notes,omitzero"`
+	// Parts is the same for capacities and uses, if any is a fraction.
+	Parts int `json:"parts,omitzero"`
+	// Unit names that of time, if the problem does. Clock is nil unless it is dated.
+	Unit  string `json:"unit,omitzero"`
+	Clock *Clock `json:"clock,omitzero"`
+	// Saved is the plan that the file has saved, if any.
+	Saved Solution `json:"saved,omitzero"`
+	// Warnings, Notes and Columns are the reader's, as in a Result.
+	Warnings []string          `json:"warnings,omitzero"`
+	Notes    []string          `json:"notes,omitzero"`
+	Columns  map[string]string `json:"columns,omitzero"`
+}
+
+// Clock ties the times of a dated plan to the wall clock. They count the minutes in which it is open, in units of UnitMinutes.
+type Clock struct {
+	// Open is in minutes from the midnight that begins the date Origin. Zero is how many open ones lie before the plan's start.
+	Origin      string  `json:"origin"`
+	Open        Hours   `json:"open"`
+	Zero        float64 `json:"zero"`
+	UnitMinutes float64 `json:"unitMinutes"`
+}
+
+// Hours is when something is open. Unless the Period is 0, what lies in one period from From on repeats for ever.
+type Hours struct {
+	Stretches [][2]float64 `json:"stretches"`
+	From      float64      `json:"from"`
+	Period    float64      `json:"period"`
+}
+
+// hoursOf gives a calendar in a unit that is so many of its own.
+func hoursOf(c *calendar.Calendar, unit int) Hours {
+	from, period, _ := c.Cycle()
+	in := func(moment int) float64 { return float64(min(moment, model.MaxTime)) / float64(unit) }
+	hours, until := Hours{Stretches: [][2]float64{}, From: in(from), Period: in(period)}, from+period
+	if period == 0 {
+		until = model.MaxTime
+	}
+	for _, s := range c.Stretches(until) {
+		hours.Stretches = append(hours.Stretches, [2]float64{in(s.From), in(s.To)})
+	}
+	return hours
 }
 
 // Variable is a variable that is not a task's start.
@@ -49,8 +91,11 @@ type Task struct {
 	// Uses has how much it needs of each resource, by name.
 	Uses     map[string]int `json:"uses"`
 	Deadline *int           `json:"deadline,omitzero"`
+	Due      *int           `json:"due,omitzero"`
 	Release  int            `json:"release,omitzero"`
-	// After lists the tasks that must end first.
+	// Parent names the summary that it lies in.
+	Parent string `json:"parent,omitzero"`
+	// After lists the tasks that must end first, or that it is linked to in another way.
 	After []string `json:"after,omitzero"`
 	// Machines has its duration on each of those that it may run on, and Choice is the variable that says which.
 	Machines map[string]int `json:"machines,omitzero"`
@@ -62,13 +107,18 @@ type Resource struct {
 	Name     string   `json:"name"`
 	Capacity int      `json:"capacity"`
 	Breaks   [][2]int `json:"breaks"`
+	// Members makes it a group, and Stock says that it is used up.
+	Members []string `json:"members,omitzero"`
+	Stock   bool     `json:"stock,omitzero"`
+	// Open is its working time in the user's unit, if that is not all of the plan's.
+	Open *Hours `json:"open,omitzero"`
 }
 
 // Outline lists the problem's variables, tasks and resources, in the order of its text.
 func (problem *Problem) Outline() Outline {
 	p := problem.model
 	o := Outline{Variables: []Variable{}, Tasks: []Task{}, Resources: []Resource{}, Constraints: len(p.Constraints)}
-	o.Scale, o.Notes = scaleOf(p), slices.Clone(p.Notes)
+	o.Scale, o.Notes, o.Warnings, o.Columns, o.Saved = scaleOf(p), slices.Clone(p.Notes), slices.Clone(p.Warnings), maps.Clone(p.Columns), problem.savedPlan()
 	isStart := make([]bool, len(p.Variables))
 	if p.Schedule != nil {
 		o.addSchedule(p.Schedule, isStart)
@@ -95,30 +145,68 @@ func (problem *Problem) Outline() Outline {
 }
 
 func (o *Outline) addSchedule(s *model.Schedule, isStart []bool) {
-	o.Horizon = clone(s.Horizon)
-	for _, r := range s.Resources {
-		shown := Resource{Name: r.Name, Capacity: r.Capacity, Breaks: [][2]int{}}
-		for _, pause := range r.Breaks {
-			shown.Breaks = append(shown.Breaks, [2]int{pause.From, pause.To})
-		}
-		o.Resources = append(o.Resources, shown)
+	if o.Horizon, o.Unit = clone(s.Horizon), s.Unit; s.Whole() > 1 {
+		o.Parts = s.Whole()
 	}
-	for _, t := range s.Tasks {
-		shown := Task{Name: t.Name, Job: t.Job, Duration: t.Duration, Uses: map[string]int{}, Deadline: clone(t.Deadline), Release: t.Release}
-		for _, earlier := range t.After {
-			shown.After = append(shown.After, s.Tasks[earlier].Name)
-		}
-		if t.Machines != nil {
-			shown.Machines, shown.Choice, isStart[t.Choice] = map[string]int{}, t.Name+model.ChoiceSuffix, true
-		}
-		for _, alternative := range t.Machines {
-			shown.Machines[s.Resources[alternative.Resource].Name] = alternative.Duration
-		}
-		for _, need := range t.Needs {
-			shown.Uses[s.Resources[need.Resource].Name] = need.Amount
-		}
-		o.Tasks, isStart[t.Start] = append(o.Tasks, shown), true
+	if c := s.Clock; c != nil {
+		origin, minute := calendar.Date{Minute: c.Origin * calendar.Day, Bare: true}, float64(c.Minute)
+		o.Clock = &Clock{origin.String(), hoursOf(c.Open, c.Minute), float64(c.Zero) / minute, float64(c.Step*s.Steps()) / minute}
 	}
+	for i := range s.Resources {
+		o.Resources = append(o.Resources, outlineResource(s, &s.Resources[i]))
+	}
+	for i := range s.Tasks {
+		o.Tasks = append(o.Tasks, outlineTask(s, &s.Tasks[i]))
+		for _, x := range s.Tasks[i].Unknowns() {
+			isStart[x] = true
+		}
+	}
+	for _, link := range s.Links {
+		if !link.Backward && len(link.Earlier.Tasks) == 1 && len(link.Later.Tasks) == 1 {
+			later := &o.Tasks[link.Later.Tasks[0]]
+			later.After = append(later.After, s.Tasks[link.Earlier.Tasks[0]].Name)
+		}
+	}
+	for _, due := range s.Dues {
+		for _, t := range due.Tasks {
+			o.Tasks[t].Due = new(min(due.At, *cmp.Or(o.Tasks[t].Due, &due.At)))
+		}
+	}
+}
+
+func outlineResource(s *model.Schedule, r *model.Resource) Resource {
+	shown := Resource{Name: r.Name, Capacity: r.Capacity, Breaks: [][2]int{}, Stock: r.Stock}
+	breaks := r.Breaks
+	if s.Extended {
+		breaks = r.Closed()
+	}
+	for _, pause := range breaks {
+		shown.Breaks = append(shown.Breaks, [2]int{pause.From, min(pause.To, s.Latest())})
+	}
+	for _, m := range r.Members {
+		shown.Members = append(shown.Members, s.Resources[m].Name)
+	}
+	if r.Calendar != nil {
+		shown.Open = new(hoursOf(r.Calendar, s.Steps()))
+	}
+	return shown
+}
+
+func outlineTask(s *model.Schedule, t *model.Task) Task {
+	shown := Task{Name: t.Name, Job: t.Job, Duration: t.Duration, Uses: map[string]int{}, Deadline: clone(t.Deadline), Release: t.Release, Parent: t.Parent}
+	for _, earlier := range t.After {
+		shown.After = append(shown.After, s.Tasks[earlier].Name)
+	}
+	if t.Machines != nil {
+		shown.Machines, shown.Choice = map[string]int{}, t.Name+model.ChoiceSuffix
+	}
+	for _, alternative := range t.Machines {
+		shown.Machines[s.Resources[alternative.Resource].Name] = alternative.Duration
+	}
+	for _, need := range t.Needs {
+		shown.Uses[s.Resources[need.Resource].Name] = need.Amount
+	}
+	return shown
 }
 
 func links(p *model.Problem) (found []Link) {

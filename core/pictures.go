@@ -1,12 +1,12 @@
 package core
 
 import (
-	"cmp"
 	"context"
 	"slices"
+	"strings"
 
 	"github.com/leeway-solver/leeway/core/internal/fault"
-	"github.com/leeway-solver/leeway/core/internal/format/source"
+	"github.com/leeway-solver/leeway/core/internal/format"
 	"github.com/leeway-solver/leeway/core/internal/repair"
 )
 
@@ -16,22 +16,21 @@ import (
 type KnockOn struct {
 	// Starts may be no solution, as they can miss deadlines.
 	Starts Solution `json:"starts"`
-	// Moved lists the tasks that start late, and Late those that end after their deadlines or the horizon.
+	// Moved lists the tasks that start late, and Late those that end after their deadlines, their due dates or the horizon.
 	Moved []string `json:"moved"`
 	Late  []string `json:"late"`
 	// Finish is when the last task ends, in the user's unit.
 	Finish float64 `json:"finish"`
+	// Tasks and FinishesAt are as in a Result, without slack and float. The Outline has their Scale.
+	Tasks      []Row  `json:"tasks"`
+	FinishesAt string `json:"finishesAt,omitzero"`
 	// Outline is that of the changed problem.
 	Outline Outline `json:"outline"`
 }
 
 // Disturb applies changes to a schedule, as Repair does, and reports their knock-on.
 func Disturb(ctx context.Context, problem *Problem, planned Solution, changes []byte, options Options) (*KnockOn, error) {
-	m := &mending{original: problem, solution: planned, options: &options}
-	if err := cmp.Or(options.prepare(problem.model), m.readChanges(changes)); err != nil {
-		return nil, err
-	}
-	s, err := m.settingWithout(nil)
+	m, s, err := newMending(ctx, problem, planned, changes, &options)
 	if err != nil {
 		return nil, err
 	}
@@ -42,16 +41,26 @@ func Disturb(ctx context.Context, problem *Problem, planned Solution, changes []
 	values := repair.New(newJob(ctx, s, &options).effort, p, m.old, repair.Hamming).ShiftRight(nil)
 	p.Derive(values)
 	k := &KnockOn{Starts: named(p, values), Moved: []string{}, Late: []string{}, Outline: (&Problem{model: p}).Outline()}
-	for _, task := range p.Schedule.Chosen(values).Tasks {
-		end := values[task.Start] + task.Duration
-		if k.Finish = max(k.Finish, float64(end)/float64(p.Schedule.Steps())); values[task.Start] != m.old.Values[task.Start] {
+	k.Tasks, k.FinishesAt = rowsOf(p.Schedule, values, nil, noSlack)
+	for i, row := range k.Tasks {
+		task := &p.Schedule.Tasks[i]
+		if k.Finish = max(k.Finish, p.Schedule.InUnits(row.End)); row.Start != m.old.Values[task.Start] {
 			k.Moved = append(k.Moved, task.Name)
 		}
-		if end > *cmp.Or(task.Deadline, &end) || end > *cmp.Or(s.horizon, &end) {
-			k.Late = append(k.Late, task.Name)
+		for _, limit := range []*int{task.Deadline, s.horizon, k.Outline.Tasks[i].Due} {
+			if limit != nil && row.End > *limit {
+				k.Late = append(k.Late, task.Name)
+				break
+			}
 		}
 	}
 	return k, nil
+}
+
+// MarshalJSON writes times in the user's unit.
+func (k KnockOn) MarshalJSON() ([]byte, error) {
+	type plain KnockOn
+	return inUnits(plain(k), k.Outline.Scale, strings.Fields(rowTimes))
 }
 
 // Plane is the solutions that differ from one in two variables alone.
@@ -104,8 +113,9 @@ func Slice(ctx context.Context, problem *Problem, solution Solution, across, dow
 	return plane, nil
 }
 
-// Text is a file as the text that Read takes it for. Guessed says that it was not Unicode, and was read as Windows-1252.
+// Text is a file as the text that Read takes it for: for a workbook, its sheet of tasks as CSV.
+// Guessed says that it was not Unicode, and was read as Windows-1252.
 func Text(data []byte) (text string, guessed bool, err error) {
-	decoded, guessed, err := source.DecodeGuessing(data)
+	decoded, guessed, err := format.Text(data)
 	return string(decoded), guessed, err
 }

@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/leeway-solver/leeway/core/internal/fault"
-	"github.com/leeway-solver/leeway/core/internal/format/jsonform"
 	"github.com/leeway-solver/leeway/core/internal/format/pddl"
 	"github.com/leeway-solver/leeway/core/internal/format/source"
 	"github.com/leeway-solver/leeway/core/internal/plan"
@@ -33,7 +32,7 @@ func Plan(ctx context.Context, domain, problem []byte, options Options) (*Result
 	if _, err := planner.Tape.Play(func() { planner.Run(algorithm) }); err != nil {
 		return nil, err
 	}
-	result := &Result{Leeway: jsonform.Version, Status: Unknown, Method: algorithm.Name, Notes: []string{}, Stats: j.stats()}
+	result := &Result{Leeway: 1, Status: Unknown, Method: algorithm.Name, Notes: []string{}, Warnings: []string{}, Stats: j.stats()}
 	switch {
 	case planner.Plan != nil:
 		result.Status, result.Plan, result.Objective = Optimal, []string{}, new(len(planner.Plan))

@@ -10,6 +10,7 @@ import (
 
 	"github.com/leeway-solver/leeway/core/internal/change"
 	"github.com/leeway-solver/leeway/core/internal/fault"
+	"github.com/leeway-solver/leeway/core/internal/format/draft"
 	"github.com/leeway-solver/leeway/core/internal/format/source"
 	"github.com/leeway-solver/leeway/core/internal/model"
 	"github.com/leeway-solver/leeway/core/internal/portfolio"
@@ -19,47 +20,61 @@ import (
 
 // Repair applies the changes, a JSON list or nil, to the problem, and finds the solution of the changed
 // problem that is nearest to an old assignment, which may be partial or invalid.
+// If that is nil, the plan that the problem's file has saved is taken.
 // The result holds the changed problem, for Read. None of the arguments is altered.
 func Repair(ctx context.Context, problem *Problem, old Solution, changes []byte, options Options) (*Result, error) {
-	return inTeam(ctx, options, func(ctx context.Context, options Options) (*Result, error) {
+	pursue := func(ctx context.Context, problem *Problem, options Options) (*Result, error) {
 		return mend(ctx, problem, old, changes, options)
-	})
+	}
+	if options.Distance != "balanced" {
+		return problem.firmly(ctx, options, pursue)
+	}
+	return inTeam(ctx, options, func(ctx context.Context, options Options) (*Result, error) { return pursue(ctx, problem, options) })
 }
 
 func mend(ctx context.Context, problem *Problem, old Solution, changes []byte, options Options) (*Result, error) {
 	if options.Goal != "" && options.Goal != "robust" {
 		return nil, fault.Errorf("repair seeks the least distance, and has no goal %s; leave the option out", options.Goal)
-	}
-	m := &mending{original: problem, solution: old, options: &options}
-	if err := cmp.Or(options.prepare(problem.model), options.checkFit("repair"), m.readChanges(changes)); err != nil {
+	} else if err := cmp.Or(options.check(), options.checkFit("repair"), checkBalanced(problem.model, &options)); err != nil {
 		return nil, err
 	}
-	s, err := m.settingWithout(nil)
+	m, s, err := newMending(ctx, problem, old, changes, &options)
 	if err != nil {
 		return nil, err
 	}
-	m.scored = (&setting{stated: m.changed.Problem, horizon: s.horizon, scoring: s.scoring}).limitedTo(s.limit)
 	m.job = newJob(ctx, s, &options)
-	m.job.shrinkEdits = m.shrinkEdits
-	m.pursue()
-	return m.finish()
+	m.job.shrinkEdits, m.amend = m.shrinkEdits, m.addChanges
+	if options.Distance != "balanced" || m.settleFinish() {
+		m.pursue()
+	}
+	result, err := m.finish()
+	if result != nil && result.Solution != nil && options.Distance != "balanced" {
+		result.Warnings = append(result.Warnings, m.warnOfDelay(result)...)
+	}
+	return result, err
 }
 
 // mending is one call of Repair.
 type mending struct {
 	*job
+	ctx      context.Context
 	original *Problem
 	solution Solution
-	options  *Options
-	changes  []byte
+	// saved says that the solution is the plan that the file has saved.
+	saved   bool
+	options *Options
+	// asGiven has the options before their times became steps.
+	asGiven Options
+	now     *draft.Moment
+	changes []byte
 
 	changed *change.Outcome
 	old     *repair.Old
 	pinned  []int
 	// scored is the setting in which neighbours are counted: the changed problem, where nothing is pinned.
 	scored *setting
-	// shortest is the search for the least horizon, if there was one.
-	shortest *search.Run
+	// shortest is the search for the least horizon, if there was one, and finishing the one that chose the limit.
+	shortest, finishing *search.Run
 }
 
 func (m *mending) readChanges(data []byte) (err error) {
@@ -72,11 +87,16 @@ func (m *mending) readChanges(data []byte) (err error) {
 	return err
 }
 
-func (m *mending) pursue() {
-	metric := repair.Hamming
+func (m *mending) metric() repair.Metric {
 	if m.options.Distance == "manhattan" {
-		metric = repair.Manhattan
+		return repair.Manhattan
 	}
+	return repair.Hamming
+}
+
+func (m *mending) pursue() {
+	metric := m.metric()
+	m.scored = (&setting{stated: m.changed.Problem, horizon: m.horizon, scoring: m.scoring, lateness: m.lateness}).limitedTo(m.limit)
 	goal := repair.New(m.effort, portfolio.Recast(m.problem), m.old, metric)
 	m.follow(goal.Run, func() *Result { return m.describeRepair(goal) })
 	if m.horizon != nil {
@@ -102,6 +122,9 @@ func (m *mending) pursue() {
 // findLeastHorizon may also settle the repair, by a schedule that is on time or by a bound that is not.
 func (m *mending) findLeastHorizon(goal *repair.Goal) {
 	free := *m.stated
+	if m.lateness != nil {
+		free = *free.WithLateness(*m.lateness)
+	}
 	if !m.minimisesMakespan() && m.limit != nil {
 		free = *free.WithLimit(*m.limit)
 	}
@@ -128,14 +151,28 @@ func (m *mending) heldAndScored() *model.Problem {
 	return m.scored.problem.With(holds...)
 }
 
+// addChanges adds the changed problem, and how far a solution is from the old one.
+func (m *mending) addChanges(result *Result, values []int) {
+	result.Problem, _ = m.changed.AsJSON()
+	if result.Notes = append(result.Notes, m.changed.Remarks...); m.metric() == repair.Hamming {
+		result.counts = []string{"distance", "bound"}
+	}
+	if values == nil {
+		return
+	}
+	result.Distance, result.Changed = new(m.old.Distances(values)[m.metric()]), []string{}
+	for _, x := range m.old.Changed(values) {
+		result.Changed = append(result.Changed, m.problem.Variables[x].Name)
+	}
+}
+
 func (m *mending) describeRepair(goal *repair.Goal) *Result {
 	result := m.describe(goal.Run, m.scored)
-	result.Problem, result.Notes = m.changed.JSON, append(result.Notes, m.changed.Notes...)
+	if m.explainLimit(result, m.finishing); m.latenessOpen || m.finishing != nil && !m.finishing.Settled() {
+		unproved(result)
+	}
 	if m.options.Method == repair.EPDBName {
 		result.Method = repair.EPDBName
-	}
-	if goal.Metric == repair.Hamming {
-		result.counts = []string{"distance", "bound"}
 	}
 	if result.Status != Infeasible {
 		result.Bound = new(-goal.Bound)
@@ -144,16 +181,12 @@ func (m *mending) describeRepair(goal *repair.Goal) *Result {
 		if !m.problem.Check(goal.Best).Valid() {
 			m.defect = errors.New("a defect in Leeway: a repair moved what must stay")
 		}
-		result.Distance, result.Changed = new(m.old.Distances(goal.Best)[goal.Metric]), []string{}
-		for _, x := range m.old.Changed(goal.Best) {
-			result.Changed = append(result.Changed, m.problem.Variables[x].Name)
-		}
 	} else if m.shortest != nil && m.shortest.Best != nil && -m.shortest.Merit.Value > *m.horizon {
 		result.LeastHorizon = new(-m.shortest.Merit.Value)
 		verdict := map[bool]string{true: "cannot be met any more", false: "was not met in this time"}[result.Status == Infeasible]
 		proof := map[bool]string{true: "can be met", false: "was found"}[m.shortest.Settled()]
 		result.Notes = append(result.Notes, fmt.Sprintf("The horizon %s %s. The least that %s is %s.",
-			m.problem.Schedule.Time(*m.horizon), verdict, proof, m.problem.Schedule.Time(*result.LeastHorizon)))
+			m.problem.Schedule.Moment(*m.horizon, true), verdict, proof, m.problem.Schedule.Moment(*result.LeastHorizon, true)))
 	}
 	return result
 }

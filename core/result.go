@@ -2,13 +2,6 @@ package core
 
 import (
 	"encoding/json"
-	"maps"
-	"slices"
-	"strconv"
-
-	"github.com/leeway-solver/leeway/core/internal/fault"
-	"github.com/leeway-solver/leeway/core/internal/interval"
-	"github.com/leeway-solver/leeway/core/internal/model"
 )
 
 // Status says what is known of a problem.
@@ -27,7 +20,7 @@ const (
 )
 
 // Solution gives each variable, by name, an int or the string of a named value. A task's value is its start,
-// which is a float64 if it has a fraction.
+// which is a float64 if it has a fraction. In a solution that is given for a dated plan, it may also be a date, as a string.
 type Solution map[string]any
 
 // Result is the outcome of a search. A field that does not apply is nil or empty, and is left out of JSON.
@@ -40,11 +33,20 @@ type Result struct {
 	Score      *int           `json:"score,omitzero"`
 	Neighbours map[string]int `json:"neighbours,omitzero"`
 	// Bound is proved: no solution has a better score or, for the goal optimal, a better objective.
+	// With due dates, that is among the plans of the least lateness, and is left out until the least is proved.
 	Bound     *int `json:"bound,omitzero"`
 	Objective *int `json:"objective,omitzero"`
-	// Limit and Horizon are those under which the score holds, whether given or chosen.
-	Limit   *int `json:"limit,omitzero"`
-	Horizon *int `json:"horizon,omitzero"`
+	// Limit, Horizon and LatenessLimit are those under which the score holds, whether given or chosen.
+	Limit         *int     `json:"limit,omitzero"`
+	Horizon       *int     `json:"horizon,omitzero"`
+	LatenessLimit *float64 `json:"latenessLimit,omitzero"`
+	// Lateness, if any task has a due date, is the weighted sum of the time past them. It is in the user's unit, like its limit.
+	Lateness *float64 `json:"lateness,omitzero"`
+	// Tasks has a row for each task of a schedule, and FinishesAt is when the last of them ends, if the plan is dated.
+	Tasks      []Row  `json:"tasks,omitzero"`
+	FinishesAt string `json:"finishesAt,omitzero"`
+	// Overloads, for the goal earliest, lists all that the plan asks beyond the capacities.
+	Overloads []Overload `json:"overloads,omitzero"`
 	// Count is the number of solutions: all of them if the status is Optimal, and otherwise those seen.
 	Count *int `json:"count,omitzero"`
 	// Super, for the goal super, says whether every break has a repair. Score is then the repairability,
@@ -77,9 +79,13 @@ type Result struct {
 	// ints then count steps wherever they are times or slack. Solutions, options and JSON are in the user's unit.
 	Scale int `json:"scale,omitzero"`
 	// Method is the one that found the solution.
-	Method string   `json:"method"`
-	Notes  []string `json:"notes"`
-	Stats  Stats    `json:"stats"`
+	Method string `json:"method"`
+	// Warnings say what may make the answer wrong for the user's purpose. Notes are the harmless remarks.
+	Warnings []string `json:"warnings"`
+	Notes    []string `json:"notes"`
+	// Columns, for a sheet, has the key that each column was taken for, by its heading.
+	Columns map[string]string `json:"columns,omitzero"`
+	Stats   Stats             `json:"stats"`
 
 	// counts lists the keys that are mostly times, but not here.
 	counts []string
@@ -114,60 +120,4 @@ type Stats struct {
 	Solutions int     `json:"solutions"`
 	// Checks counts the constraint checks of epdb and of the textbook's searches.
 	Checks int `json:"checks,omitzero"`
-}
-
-func named(p *model.Problem, values []int) Solution {
-	solution := make(Solution, len(values))
-	for x, v := range values {
-		if variable := &p.Variables[x]; !variable.Hidden {
-			solution[variable.Name] = variable.Shown(v)
-		}
-	}
-	return solution
-}
-
-// numbered reads a solution as values, and tells which variables it gives. A named value that
-// the variable does not list is an error; a number outside the domain is left to the checker.
-func numbered(p *model.Problem, solution Solution) (values []int, given []bool, err error) {
-	values, given = make([]int, len(p.Variables)), make([]bool, len(p.Variables))
-	index := p.IndexByName()
-	for _, name := range slices.Sorted(maps.Keys(solution)) {
-		x, known := index[name]
-		if !known {
-			return nil, nil, fault.Errorf("the solution has the unknown variable %q%s", fault.Shorten(name), fault.Suggest(name, p.Names()))
-		}
-		if values[x], err = numberOf(&p.Variables[x], solution[name]); err != nil {
-			return nil, nil, err
-		}
-		given[x] = true
-	}
-	return values, given, nil
-}
-
-func numberOf(variable *model.Variable, value any) (int, error) {
-	if variable.Symbols != nil {
-		symbol, isText := value.(string)
-		if number, isInt := value.(int); isInt && slices.Contains(variable.Symbols, strconv.Itoa(number)) {
-			symbol = strconv.Itoa(number) // a sheet cannot tell the name 1 from the number
-		} else if !isText {
-			return 0, fault.Errorf("%q takes named values, such as %q, not %v", variable.Name, variable.Symbols[0], value)
-		}
-		if rank := slices.Index(variable.Symbols, symbol); rank >= 0 {
-			return rank, nil
-		}
-		return 0, fault.Errorf("%q has the %s", variable.Name, fault.Unknown("value", symbol, variable.Symbols))
-	}
-	scale := max(variable.Scale, 1)
-	switch number := value.(type) {
-	case int:
-		return interval.Times(number, scale), nil
-	case float64:
-		if steps, whole := model.InSteps(number, scale); whole {
-			return steps, nil
-		}
-	}
-	if scale > 1 {
-		return 0, fault.Errorf("%q takes multiples of %g, not %#v", variable.Name, 1/float64(scale), value)
-	}
-	return 0, fault.Errorf("%q takes integers, not %#v", variable.Name, value)
 }

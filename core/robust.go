@@ -11,6 +11,9 @@ import (
 )
 
 func (j *job) robust() error {
+	if !j.settleLateness(objectiveShare) {
+		return nil
+	}
 	s, start := j.settleLimit()
 	if s == nil {
 		return nil

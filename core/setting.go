@@ -14,8 +14,12 @@ type setting struct {
 	// stated is the problem as it was read, and problem the same with the limit and horizon.
 	stated, problem *model.Problem
 	limit, horizon  *int
-	scoring         *measure.Scoring
-	meter           *measure.Meter
+	// lateness is the limit on that.
+	lateness *int
+	// unlimitedResources says that capacities are left out.
+	unlimitedResources bool
+	scoring            *measure.Scoring
+	meter              *measure.Meter
 }
 
 // settingOf is the setting of a problem as it was read. It turns the times among the options into steps.
@@ -36,6 +40,8 @@ func newSetting(p *model.Problem, o *Options) (*setting, error) {
 		return nil, fault.Errorf("option horizon is for schedules, and this problem has no tasks; to bound its objective, use limit")
 	case o.Limit != nil && p.Objective == nil:
 		return nil, fault.Errorf("option limit bounds the objective, and this problem has none")
+	case o.LatenessLimit != nil && (p.Schedule == nil || p.Schedule.Dues == nil):
+		return nil, fault.Errorf("option latenessLimit is for schedules with due dates, and this problem has none")
 	case o.Allowance != nil && p.Objective == nil:
 		return nil, fault.Errorf("option allowance is a share of the objective, and this problem has none")
 	}
@@ -54,12 +60,18 @@ func newSetting(p *model.Problem, o *Options) (*setting, error) {
 	if p.Schedule != nil {
 		s.horizon = clone(cmp.Or(o.Horizon, p.Schedule.Horizon))
 	}
+	if o.LatenessLimit != nil {
+		s.lateness = new(p.Schedule.LatenessInSteps(*o.LatenessLimit))
+	}
 	return s.limitedTo(o.Limit), nil
 }
 
 // limitedTo is the setting with another limit on the objective, which may be nil.
 func (s *setting) limitedTo(limit *int) *setting {
-	limited := &setting{stated: s.stated, problem: s.stated, limit: limit, horizon: s.horizon, scoring: s.scoring}
+	limited := &setting{stated: s.stated, problem: s.stated, limit: limit, horizon: s.horizon, scoring: s.scoring, lateness: s.lateness, unlimitedResources: s.unlimitedResources}
+	if s.lateness != nil {
+		limited.problem = limited.problem.WithLateness(*s.lateness)
+	}
 	if limit != nil && s.minimisesMakespan() {
 		limited.horizon = new(min(*limit, *cmp.Or(s.horizon, limit)))
 	} else if limit != nil {
@@ -95,6 +107,8 @@ func (s *setting) objective(values []int) *int {
 	return new(values[s.problem.Objective.Variable])
 }
 
+func (s *setting) warnings() []string { return append([]string{}, s.stated.Warnings...) }
+
 // notes has the reader's, and says where the scoring is unlikely to be what the user wants.
 func (s *setting) notes() []string {
 	notes, spaced := append([]string{}, s.stated.Notes...), false
@@ -129,4 +143,28 @@ func unknownsNamed(p *model.Problem, option string, names []string) ([]int, erro
 	}
 	slices.Sort(found)
 	return slices.Compact(found), nil
+}
+
+// from is the setting in which no task starts before a moment, which may be nil, unless it has started.
+func (s *setting) from(now *int) *setting {
+	plan, later := s.stated.Schedule, *s
+	if plan == nil {
+		return s
+	}
+	later.stated = s.stated.With()
+	for i := range plan.Tasks {
+		if t := &plan.Tasks[i]; t.Progress == nil && now != nil {
+			later.stated.Constraints = append(later.stated.Constraints, notBefore(t, *now))
+		} else if t.Progress != nil && now == nil {
+			later.stated.Warnings = append(s.warnings(), "Some tasks have started, and others may be planned in the past. The option now prevents that.")
+		}
+	}
+	if now == nil && len(later.stated.Warnings) == len(s.stated.Warnings) {
+		return s
+	}
+	return later.limitedTo(s.limit)
+}
+
+func notBefore(t *model.Task, now int) model.Constraint {
+	return model.Constraint{Rule: &model.Linear{Terms: []model.Term{{Coefficient: -1, Variable: t.Start}}, Constant: -now}, Name: t.Name + " cannot start in the past"}
 }

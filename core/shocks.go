@@ -12,7 +12,7 @@ import (
 // Stress sums up seeded trials of a schedule in which durations overrun at random, and later tasks wait.
 type Stress struct {
 	Trials int `json:"trials"`
-	// Moved and Missed are the mean numbers of tasks that start late, and that end after their deadlines.
+	// Moved and Missed are the mean numbers of tasks that start late, and of deadlines, due dates and greatest lags that the overruns break.
 	Moved  float64 `json:"moved"`
 	Missed float64 `json:"missed"`
 	// OnTime is the share of the trials that keep every deadline, and the horizon.
@@ -45,7 +45,7 @@ func (r *Report) addShocks(ctx context.Context, s *setting, values []int, o *Opt
 	if s.problem.Schedule == nil {
 		return
 	}
-	stress, source := measure.NewStress(s.problem.Schedule.Chosen(values), values), random.New(o.Seed)
+	stress, source := measure.NewStress(s.problem.Schedule, values), random.New(o.Seed)
 	var moved, missed, onTime, total int
 	finishes := make([]int, measure.Trials)
 	for i := range finishes {
@@ -67,8 +67,5 @@ func (r *Report) addShocks(ctx context.Context, s *setting, values []int, o *Opt
 			r.Histogram = append(r.Histogram, Tally{Finish: finish})
 		}
 		r.Histogram[len(r.Histogram)-1].Trials++
-	}
-	for _, t := range stress.Critical(values) {
-		r.Critical = append(r.Critical, stress.Tasks[t].Name)
 	}
 }

@@ -15,14 +15,22 @@ import (
 // Solve searches until it has a proof, the time or effort is used up, or the context ends.
 // In each case it returns the best that it has found, and no error.
 func Solve(ctx context.Context, problem *Problem, options Options) (*Result, error) {
+	if options.Goal == "feasible" || options.Goal == "count" || options.Method == scheduling.BottleneckName {
+		return problem.firmly(ctx, options, solve)
+	}
 	return inTeam(ctx, options, func(ctx context.Context, options Options) (*Result, error) { return solve(ctx, problem, options) })
 }
 
 func solve(ctx context.Context, problem *Problem, options Options) (*Result, error) {
+	problem, err := problem.at(&options, nil)
+	if err != nil {
+		return nil, err
+	}
 	setting, err := settingOf(problem, &options)
 	if err != nil {
 		return nil, err
 	}
+	setting = setting.from(options.Now)
 	goal := cmp.Or(options.Goal, "robust")
 	if err := options.checkFit(goal); err != nil {
 		return nil, err
@@ -32,7 +40,7 @@ func solve(ctx context.Context, problem *Problem, options Options) (*Result, err
 	}
 	j := newJob(ctx, setting, &options)
 	pursue := map[string]func() error{
-		"robust": j.robust, "super": j.super, "feasible": j.feasible, "optimal": j.optimal, "count": j.count, "tradeoff": j.tradeoff,
+		"robust": j.robust, "super": j.super, "feasible": j.feasible, "optimal": j.optimal, "count": j.count, "tradeoff": j.tradeoff, "earliest": j.earliest,
 	}[goal]
 	if algorithm, found := textbookAlgorithm(options.Method); found {
 		pursue = func() error { return j.byTheBook(algorithm) }
@@ -53,12 +61,18 @@ func (j *job) feasible() error {
 func (j *job) optimal() error {
 	if j.problem.Objective == nil {
 		return needsObjective("goal optimal")
+	} else if !j.settleLateness(0.9) {
+		return nil
 	}
 	run := search.ObjectiveRun(j.effort, portfolio.Recast(j.problem))
 	j.followFrom(nil, run, func() *Result {
 		result := j.describe(run, j.setting)
 		if result.provesObjective = true; result.Status != Infeasible && run.Best != nil {
 			result.Bound = new(j.problem.Objective.Sign() * run.Bound)
+		}
+		if j.latenessOpen {
+			result.Bound = nil
+			return unproved(result)
 		}
 		return result
 	})
@@ -95,8 +109,10 @@ func needsObjective(what string) error {
 func endless(p *model.Problem) bool {
 	return !slices.ContainsFunc(p.Constraints, func(c model.Constraint) bool {
 		switch rule := c.Rule.(type) {
-		case *model.Sharing, *model.Optional, *model.SameOrder:
+		case *model.Sharing, *model.Optional, *model.SameOrder, *model.Link, *model.Booking, *model.Opening, *model.Unbroken, *model.Staffing, *model.Stock:
 			return false
+		case *model.Ending:
+			return rule.By <= p.Schedule.Latest()
 		case *model.Linear:
 			drift := 0 // of the sum, when all tasks are put off together
 			for _, term := range rule.Terms {

@@ -33,7 +33,9 @@ func (j *job) super() error {
 			return err
 		}
 	}
-	if aim == "objective" || aim == "limit" {
+	if !j.settleLateness(objectiveShare) {
+		return nil
+	} else if aim == "objective" || aim == "limit" {
 		j.bestSuper(rules)
 	} else if s, start := j.settleLimit(); s != nil {
 		goal := j.superGoal(s, rules, map[string]super.Aim{"largest-repair": super.LargestRepair, "mean-repair": super.MeanRepair}[aim])

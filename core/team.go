@@ -21,7 +21,7 @@ const (
 
 // teamsUp reports whether a search gains from company. One that is limited by effort is to repeat exactly, so it stays alone.
 func (o *Options) teamsUp() bool {
-	return goalsOf(o.Method) == nil && o.Effort == 0 && o.Goal != "super" && o.Goal != "count" && o.Goal != "tradeoff"
+	return goalsOf(o.Method) == nil && o.Effort == 0 && o.Goal != "super" && o.Goal != "count" && o.Goal != "tradeoff" && o.Goal != "earliest"
 }
 
 // inTeam runs a search in as many goroutines as the options allow, and returns the leader's outcome.
@@ -48,6 +48,9 @@ type member struct {
 	// choosing says that the job is still looking for its limit, and chosen is the leader's.
 	choosing bool
 	chosen   *int
+	// lateness is the leader's limit on that, and pastLateness says that this member searches under it.
+	lateness     *int
+	pastLateness bool
 }
 
 func (j *job) join() {
@@ -76,14 +79,18 @@ func (j *job) share(run *search.Run) {
 	run.Exchange = func() {
 		news := !sent.ever || run.Merit != sent.merit || run.Bound != sent.bound
 		if news && (!sent.ever || run.Settled() || clock.Elapsed() > sent.at+sharingGap) {
-			m.Send(team.Finding{Choosing: m.choosing, Limit: m.chosen, Values: run.Best, Method: run.Method, Bound: run.Bound})
+			finding := team.Finding{Choosing: m.choosing, Limit: m.chosen, Values: run.Best, Method: run.Method, Bound: run.Bound}
+			if m.pastLateness {
+				finding.Lateness = m.lateness
+			}
+			m.Send(finding)
 			sent.merit, sent.bound, sent.at, sent.ever, news = run.Merit, run.Bound, clock.Elapsed(), true, false
 		}
 		for _, f := range m.Receive() {
-			if m.chosen = cmp.Or(m.chosen, f.Limit); f.Values != nil {
+			if m.chosen, m.lateness = cmp.Or(m.chosen, f.Limit), cmp.Or(m.lateness, f.Lateness); f.Values != nil {
 				run.Offer(f.Values, f.Method)
 			}
-			if f.Choosing == m.choosing {
+			if f.Choosing == m.choosing && (f.Lateness != nil) == m.pastLateness {
 				run.Prove(f.Bound)
 			}
 		}
@@ -97,12 +104,22 @@ func (j *job) share(run *search.Run) {
 func (j *job) awaitLimit() *setting {
 	run := search.ObjectiveRun(j.effort, portfolio.Recast(j.problem))
 	j.follow(run, nil)
-	run.Hurry = func() bool { return j.member.chosen != nil }
-	run.GiveUp = run.Hurry
-	for portfolio.Optimal(run); j.member.chosen == nil; run.Exchange() {
-		if time.Sleep(time.Millisecond); !j.effort.Budget.Spend(search.TurnTicks) {
-			return nil
-		}
+	if !j.assist(run, func() bool { return j.member.chosen != nil }) {
+		return nil
 	}
 	return j.limitedTo(j.member.chosen)
 }
+
+// assist pursues an objective until the leader has moved on, and reports whether it has.
+func (j *job) assist(run *search.Run, movedOn func() bool) bool {
+	run.Hurry, run.GiveUp = movedOn, movedOn
+	for portfolio.Optimal(run); !movedOn(); run.Exchange() {
+		if time.Sleep(time.Millisecond); !j.effort.Budget.Spend(search.TurnTicks) {
+			return false
+		}
+	}
+	return true
+}
+
+// alone is a context in which a search is no member of a team.
+func alone(ctx context.Context) context.Context { return team.With(ctx, nil) }

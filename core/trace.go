@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/leeway-solver/leeway/core/internal/fault"
-	"github.com/leeway-solver/leeway/core/internal/format/jsonform"
 	"github.com/leeway-solver/leeway/core/internal/format/pddl"
 	"github.com/leeway-solver/leeway/core/internal/plan"
 	"github.com/leeway-solver/leeway/core/internal/repair"
@@ -83,12 +82,14 @@ func (r Reading) Trace(ctx context.Context, file []byte, stepping Stepping, opti
 	if err != nil {
 		return nil, err
 	}
-	t := &tracing{Steps: Steps{Leeway: jsonform.Version, Algorithm: algorithm}, old: stepping.Old}
+	t := &tracing{Steps: Steps{Leeway: 1, Algorithm: algorithm}, old: stepping.Old}
 	run := t.planning(file)
 	t.job = newJob(ctx, nil, &options)
 	if algorithm.Family != "planning" {
 		problem, err := r.Read(file)
 		if err != nil {
+			return nil, err
+		} else if problem, err = problem.firm(); err != nil {
 			return nil, err
 		} else if t.setting, err = settingOf(problem, &options); err != nil {
 			return nil, err

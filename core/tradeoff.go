@@ -12,6 +12,8 @@ import (
 func (j *job) tradeoff() error {
 	if j.problem.Objective == nil {
 		return needsObjective("goal tradeoff")
+	} else if !j.settleLateness(objectiveShare / 2) {
+		return nil
 	}
 	start := search.ObjectiveRun(j.effort, portfolio.Recast(j.problem))
 	j.follow(start, func() *Result { return j.describe(start, j.setting) })

@@ -46,12 +46,32 @@ func violationOf(p *model.Problem, c *model.Constraint, values []int, tracer *mo
 		violation.Variables = append(violation.Variables, v.Name)
 		switch {
 		case i == 0:
-			violation.Message += fmt.Sprintf(" with %s = %v", v.Name, v.Shown(values[x]))
+			violation.Message += fmt.Sprintf(" with %s = %v", v.Name, shownIn(p, x, values))
 		case i < mostShown:
-			violation.Message += fmt.Sprintf(", %s = %v", v.Name, v.Shown(values[x]))
+			violation.Message += fmt.Sprintf(", %s = %v", v.Name, shownIn(p, x, values))
 		case i == mostShown:
 			violation.Message += ", …"
 		}
 	}
 	return violation
+}
+
+// closedStarts has a violation for each task that a solution starts on a date at which nothing works.
+func closedStarts(p *model.Problem, solution Solution) []Violation {
+	found := []Violation{}
+	for _, x := range displaced(p, solution) {
+		v := &p.Variables[x]
+		cause := Cause{Name: "the working hours of " + v.Name, Line: v.Place.Line}
+		found = append(found, Violation{cause, []string{v.Name}, fmt.Sprintf("%s starts at %v, which is no working time", v.Name, solution[v.Name])})
+	}
+	return found
+}
+
+// shownIn is the value of a variable for a sentence. The start of a task is a date, if the plan is dated.
+func shownIn(p *model.Problem, x int, values []int) any {
+	if s := p.Schedule; s != nil && s.Clock != nil && x < len(s.Tasks) {
+		start, _ := s.Tasks[x].Dates(values[x], values[x])
+		return start
+	}
+	return p.Variables[x].Shown(values[x])
 }

@@ -12,8 +12,10 @@ import (
 // Finding is the best that one member knows. A later one from that member makes it needless.
 type Finding struct {
 	// Choosing says that it is of the search for a limit on the objective. Limit is the leader's choice, once that is over.
-	Choosing bool   `json:"choosing,omitzero"`
-	Limit    *int   `json:"limit,omitzero"`
+	Choosing bool `json:"choosing,omitzero"`
+	Limit    *int `json:"limit,omitzero"`
+	// Lateness is the limit on lateness under which the member searches, if it has one.
+	Lateness *int   `json:"lateness,omitzero"`
 	Values   []int  `json:"values,omitzero"`
 	Method   string `json:"method,omitzero"`
 	// Bound is proved, and is on the merit that the members maximise.

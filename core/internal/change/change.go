@@ -1,6 +1,7 @@
 package change
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"slices"
@@ -8,28 +9,45 @@ import (
 
 	"github.com/leeway-solver/leeway/core/internal/fault"
 	"github.com/leeway-solver/leeway/core/internal/format"
+	"github.com/leeway-solver/leeway/core/internal/format/draft"
 	"github.com/leeway-solver/leeway/core/internal/format/jsondoc"
+	"github.com/leeway-solver/leeway/core/internal/format/jsonform"
 	"github.com/leeway-solver/leeway/core/internal/model"
 )
 
 // Outcome is a changed problem.
 type Outcome struct {
-	Problem *model.Problem
-	JSON    []byte
-	Notes   []string
-	// Edits describes, by number, the changes that tighten constraints and add none: overruns and breakdowns.
+	*format.File
+	// Remarks say what else went with the changes.
+	Remarks []string
+	// Edits describes, by number, the changes that tighten constraints and add none: overruns, breakdowns and progress.
 	Edits map[int]string
+	// Restarted has the tasks that begin again, each with the moment at which it was stopped.
+	Restarted map[string]*draft.Moment
+}
+
+// Situation is what changes are made in.
+type Situation struct {
+	// Old gives the old solution as values of a problem, and says which of them it has.
+	Old func(p *model.Problem) (values []int, given []bool)
+	Now *draft.Moment
+	// Starts lists more moments that must be whole steps of the changed problem.
+	Starts []*draft.Moment
+	// Skipped lists the changes, by number, that are not made.
+	Skipped []int
 }
 
 // editor applies one list of changes.
 type editor struct {
 	*document
+	*Situation
 	Outcome
-	// schedule gives the unit of time. It is the original one, or nil.
+	original *model.Problem
+	// schedule is the original one, or nil. Its steps are too long if finer has any parts.
 	schedule *model.Schedule
-	// oldStart is where a task stood in the old solution, in steps.
-	oldStart func(task string) (int, bool)
+	finer    draft.Refinement
 	number   int
+	failures []failure
 }
 
 type kind struct {
@@ -43,25 +61,73 @@ func kinds() []kind {
 		{"forbid", []string{"variable", "values", "name"}, (*editor).forbid},
 		{"restrict", []string{"variable", "min", "max", "values", "name"}, (*editor).restrict},
 		{"add", []string{"constraint", "variable", "task", "resource"}, (*editor).add},
-		{"remove", []string{"name", "variable", "task"}, (*editor).remove},
+		{"remove", []string{"name", "variable", "task", "resource"}, (*editor).remove},
 		{"delay", []string{"task", "by", "name"}, (*editor).delay},
 		{"overrun", []string{"task", "by"}, (*editor).overrun},
-		{"breakdown", []string{"resource", "from", "to"}, (*editor).breakdown},
+		{"breakdown", []string{"resource", "from", "to", "by", "restart"}, (*editor).breakdown},
+		{"progress", []string{"task", "actualStart", "actualEnd", "remaining"}, (*editor).progress},
 	}
 }
 
-// Apply makes the changes, a JSON list, to a problem. It skips those whose numbers are listed.
-func Apply(file *format.File, changes []byte, oldStart func(task string) (int, bool), skipped []int) (*Outcome, error) {
+// Apply makes the changes, a JSON list, to a problem. It makes the steps of a schedule finer if they call for that.
+func Apply(file *format.File, changes []byte, situation *Situation) (*Outcome, error) {
+	for {
+		e, err := edit(file, changes, situation)
+		if err != nil {
+			return nil, err
+		} else if e.finer.Parts() == 1 {
+			return e.conclude(file)
+		} else if file, err = refine(file, e.finer.Parts()); err != nil {
+			return nil, err
+		}
+	}
+}
+
+func newEditor(file *format.File, situation *Situation) (e *editor, err error) {
+	e = &editor{Situation: situation, original: file.Problem, schedule: file.Schedule}
+	e.Edits, e.Restarted = map[int]string{}, map[string]*draft.Moment{}
+	if e.document, err = parse(file.AsJSON()); err == nil && e.schedule.Steps() > 1 {
+		e.head.set("scale", min(e.schedule.Steps(), model.MaxScale)) // or a change could make the steps longer
+	}
+	return e, err
+}
+
+// refine cuts each step of a schedule into parts.
+func refine(file *format.File, parts int) (*format.File, error) {
+	if file.Schedule.Steps()*parts > model.MaxScale {
+		return nil, fault.Errorf("these times need more than the limit of 1,000,000 steps in a unit; round them")
+	}
+	e, err := newEditor(file, &Situation{})
+	if err != nil {
+		return nil, err
+	}
+	e.head.set("scale", file.Schedule.Steps()*parts)
+	refined, err := e.read()
+	if err != nil {
+		return nil, err
+	}
+	refined.Restate(e.write(), e.places())
+	refined.Notes, refined.Warnings, refined.Columns = file.Notes, file.Warnings, file.Columns
+	return refined, nil
+}
+
+func edit(file *format.File, changes []byte, situation *Situation) (*editor, error) {
 	list, err := jsondoc.Parse(changes, "allowed", "forbidden")
 	if err != nil {
 		return nil, fault.Errorf("the changes: %v", err)
 	}
-	e := &editor{schedule: file.Schedule, oldStart: oldStart, Outcome: Outcome{Edits: map[int]string{}}}
-	if e.document, err = parse(file.AsJSON()); err != nil {
+	e, err := newEditor(file, situation)
+	if err != nil {
 		return nil, err
 	}
+	for _, start := range append(slices.Clip(e.Starts), e.Now) {
+		if start != nil && e.schedule != nil {
+			_, finer := start.In(e.schedule, false)
+			e.finer.Admit(finer)
+		}
+	}
 	for change := range list.Items() {
-		if e.number++; !slices.Contains(skipped, e.number) {
+		if e.number++; !slices.Contains(e.Skipped, e.number) {
 			e.apply(change)
 		}
 	}
@@ -74,10 +140,40 @@ func Apply(file *format.File, changes []byte, oldStart func(task string) (int, b
 		}
 		return nil, fault.Errorf("%s", message)
 	}
-	if e.Problem, e.JSON, err = e.read(); err == nil {
-		e.Problem.Notes = file.Notes
+	return e, nil
+}
+
+// conclude reads the changed problem, and again if tasks that were under way have to pause.
+func (e *editor) conclude(original *format.File) (_ *Outcome, err error) {
+	e.dateRemainders()
+	if e.File, err = e.read(); err == nil && e.interrupt() {
+		e.File, err = e.read()
 	}
-	return &e.Outcome, err
+	if err != nil {
+		return nil, err
+	}
+	e.keepIDs(original.Schedule)
+	e.Notes, e.Warnings, e.Columns = union(original.Notes, e.Notes), union(original.Warnings, e.Warnings), original.Columns
+	return &e.Outcome, nil
+}
+
+// keepIDs carries over those of a sheet, which JSON of version 1 leaves out.
+func (e *editor) keepIDs(original *model.Schedule) {
+	if original == nil || e.Schedule == nil {
+		return
+	}
+	ids := map[string]string{}
+	for i := range original.Tasks {
+		ids[original.Tasks[i].Name] = original.Tasks[i].ID
+	}
+	for i := range e.Schedule.Tasks {
+		t := &e.Schedule.Tasks[i]
+		t.ID = cmp.Or(t.ID, ids[t.Name])
+	}
+}
+
+func union(first, second []string) []string {
+	return slices.Concat(first, slices.DeleteFunc(second, func(text string) bool { return slices.Contains(first, text) }))
 }
 
 func (e *editor) apply(change jsondoc.Node) {
@@ -116,26 +212,44 @@ func (e *editor) constrain(change jsondoc.Node, kind, variable, meaning string) 
 }
 
 func (e *editor) bound(change jsondoc.Node, variable, operator string, steps int, verb string) {
-	e.constrain(change, "linear", variable, variable+verb+e.schedule.Time(steps)).set("coefficients", []int{1}).set("operator", operator).set("constant", e.time(steps))
+	e.constrain(change, "linear", variable, variable+verb+e.schedule.Moment(steps, false)).set("coefficients", []int{1}).set("operator", operator).set("constant", e.time(steps))
 }
 
-// steps reads a time.
-func (e *editor) steps(node jsondoc.Node, least int) int { return node.Time(e.schedule.Steps(), least) }
+// steps reads a time, or a date that stands for a start.
+func (e *editor) steps(node jsondoc.Node, least float64) int {
+	if e.schedule == nil {
+		return node.IntFrom(int(least))
+	}
+	step, _ := e.moment(node, least, false)
+	return step
+}
+
+// moment reads a time or a date, and gives its step too.
+func (e *editor) moment(node jsondoc.Node, least float64, isEnd bool) (int, *draft.Moment) {
+	m := &draft.Moment{}
+	if !node.IsText() {
+		m.Time = node.NumberFrom(least)
+	} else if m = jsonform.Moment(node); node.Err() != nil || e.schedule == nil || e.schedule.Clock == nil {
+		node.Failf(`%s is a date, and the problem has none to count from; give it a "start" and a "unit"`, m)
+		return 0, &draft.Moment{}
+	}
+	step, finer := m.In(e.schedule, isEnd)
+	if e.finer.Admit(finer); finer == 0 {
+		node.Failf("%s exceeds the limit of 6 decimals; round it", m)
+	}
+	return step, m
+}
 
 // time is a number of steps, to be written in the user's unit.
 func (e *editor) time(steps int) json.Number { return json.Number(e.schedule.Time(steps)) }
 
-// later is a time that is written in the user's unit, plus some steps.
-func (e *editor) later(time float64, steps int) json.Number {
-	before, _ := model.InSteps(time, e.schedule.Steps())
-	return e.time(before + steps)
-}
-
-// variable finds a variable, a task, or the task whose machine is meant.
+// variable finds a variable, a task, or the task whose machine is meant. For a mode or a member it gives a blank.
 func (e *editor) variable(change jsondoc.Node) (*item, string) {
 	name := change.Need("variable").Text()
 	if task := e.find(tasks, strings.TrimSuffix(name, model.ChoiceSuffix)); task != nil {
 		return task, name
+	} else if x, known := e.original.IndexByName()[name]; known && e.original.Variables[x].Unscored {
+		return &item{}, name
 	}
 	return e.named(change, "variable", variables, tasks)
 }
@@ -148,27 +262,35 @@ func (e *editor) tabulate(change jsondoc.Node, variable, kind, verb string, valu
 	e.constrain(change, "table", variable, variable+verb+fault.Shorten(strings.Join(texts, " or "))).set(kind, rows)
 }
 
-func valuesOf(list jsondoc.Node) (values []any) {
+func (e *editor) isDatedTask(name string) bool {
+	return e.schedule != nil && e.schedule.Clock != nil && e.find(tasks, name) != nil
+}
+
+func (e *editor) valuesOf(variable string, list jsondoc.Node) (values []any) {
 	for node := range list.Items() {
-		values = append(values, node.Value())
+		if node.IsText() && e.isDatedTask(variable) {
+			values = append(values, e.time(e.steps(node, 0)))
+		} else {
+			values = append(values, node.Value())
+		}
 	}
 	return values
 }
 
 func (e *editor) forbid(change jsondoc.Node) {
 	_, name := e.variable(change)
-	e.tabulate(change, name, "forbidden", " is not ", valuesOf(change.Need("values")))
+	e.tabulate(change, name, "forbidden", " is not ", e.valuesOf(name, change.Need("values")))
 }
 
 func (e *editor) restrict(change jsondoc.Node) {
 	variable, name := e.variable(change)
 	low, high, listed := change.Get("min"), change.Get("max"), change.Get("values")
 	if listed.Present() {
-		e.tabulate(change, name, "allowed", " is ", valuesOf(listed))
+		e.tabulate(change, name, "allowed", " is ", e.valuesOf(name, listed))
 	} else if !low.Present() && !high.Present() {
 		change.Failf(`expected "min", "max" or "values"`)
 	}
-	if low.IsText() || high.IsText() {
+	if (low.IsText() || high.IsText()) && !e.isDatedTask(name) {
 		e.tabulate(change, name, "allowed", " is ", symbolsBetween(get[[]any](variable, "values"), low, high))
 		return
 	}
@@ -176,8 +298,20 @@ func (e *editor) restrict(change jsondoc.Node) {
 		e.bound(change, name, ">=", e.steps(low, model.MinValue), " is at least ")
 	}
 	if high.Present() {
-		e.bound(change, name, "<=", e.steps(high, model.MinValue), " is at most ")
+		e.bound(change, name, "<=", e.lastStart(high), " is at most ")
 	}
+}
+
+// lastStart is steps for an upper bound. A bare date then allows all of that day.
+func (e *editor) lastStart(node jsondoc.Node) int {
+	if !node.IsText() {
+		return e.steps(node, model.MinValue)
+	}
+	step, m := e.moment(node, 0, true)
+	if m.Date != nil && m.Date.Bare {
+		return step - 1
+	}
+	return step
 }
 
 func symbolsBetween(symbols []any, low, high jsondoc.Node) []any {
@@ -203,39 +337,4 @@ func (e *editor) add(change jsondoc.Node) {
 	if !added {
 		change.Failf(`expected a "constraint", a "variable", a "task" or a "resource" to add`)
 	}
-}
-
-func (e *editor) delay(change jsondoc.Node) {
-	_, name := e.named(change, "task", tasks)
-	by := e.steps(change.Need("by"), 0)
-	start, known := e.oldStart(name)
-	if !known {
-		change.Failf("a delay counts from the old start of %q, and the solution gives none", name)
-	}
-	e.bound(change, name, ">=", start+by, " is delayed to ")
-}
-
-func (e *editor) overrun(change jsondoc.Node) {
-	task, name := e.named(change, "task", tasks)
-	by := e.steps(change.Need("by"), 0)
-	if machines := get[json.RawMessage](task, "machines"); machines == nil {
-		task.set("duration", e.later(get[float64](task, "duration"), by))
-	} else if node, err := jsondoc.Parse(machines); err == nil {
-		longer := &item{}
-		for machine, duration := range node.Fields() {
-			longer.set(machine.Text(), e.later(duration.Number(), by))
-		}
-		task.setRaw("machines", longer.appendTo(nil))
-	}
-	e.Edits[e.number] = name + " overruns by " + e.schedule.Time(by)
-}
-
-func (e *editor) breakdown(change jsondoc.Node) {
-	resource, name := e.named(change, "resource", resources)
-	from, to := e.steps(change.Need("from"), 0), e.steps(change.Need("to"), model.MinValue)
-	if from >= to {
-		change.Failf("a breakdown must end after it starts, but this one runs from %s to %s", e.time(from), e.time(to))
-	}
-	resource.set("breaks", append(get[[][]json.Number](resource, "breaks"), []json.Number{e.time(from), e.time(to)}))
-	e.Edits[e.number] = fmt.Sprintf("%s breaks down from %s to %s", name, e.time(from), e.time(to))
 }

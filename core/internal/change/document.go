@@ -15,13 +15,14 @@ import (
 	"github.com/go-json-experiment/json/jsontext"
 
 	"github.com/leeway-solver/leeway/core/internal/fault"
+	"github.com/leeway-solver/leeway/core/internal/format"
 	"github.com/leeway-solver/leeway/core/internal/format/jsondoc"
 	"github.com/leeway-solver/leeway/core/internal/format/jsonform"
 	"github.com/leeway-solver/leeway/core/internal/model"
 )
 
 // The lists of a problem.
-const variables, constraints, tasks, resources = "variables", "constraints", "tasks", "resources"
+const variables, constraints, tasks, resources, calendars = "variables", "constraints", "tasks", "resources", "calendars"
 
 // document is a JSON problem that can be edited.
 type document struct {
@@ -53,7 +54,7 @@ func parse(text []byte, places jsonform.Places) (*document, error) {
 		return nil, err
 	}
 	d := &document{lists: map[string][]*item{}}
-	d.head.set("leeway", jsonform.Version)
+	d.head.set("leeway", 1)
 	for key, value := range jsonform.Unwrap(root).Fields() {
 		if !value.IsList() {
 			d.head.setRaw(key.Text(), value.Raw())
@@ -100,6 +101,19 @@ func (it *item) setRaw(key string, value []byte) {
 func (it *item) set(key string, value any) *item {
 	it.setRaw(key, encode(value))
 	return it
+}
+
+func (it *item) unset(keys ...string) {
+	it.fields = slices.DeleteFunc(it.fields, func(f field) bool { return slices.Contains(keys, f.key) })
+}
+
+func (it *item) has(key string) bool {
+	return slices.ContainsFunc(it.fields, func(f field) bool { return f.key == key })
+}
+
+// extend adds to a list an entry that is JSON already.
+func (it *item) extend(key, entry string) {
+	it.set(key, append(get[[]json.RawMessage](it, key), json.RawMessage(entry)))
 }
 
 func encode(value any) []byte {
@@ -154,7 +168,7 @@ func (d *document) drop(list string, unwanted func(*item) bool) {
 func (d *document) write() []byte {
 	text := d.head.appendTo(nil)
 	text, d.lines = text[:len(text)-1], []*item{nil, &d.head}
-	for _, list := range []string{resources, tasks, variables, constraints} {
+	for _, list := range []string{calendars, resources, tasks, variables, constraints} {
 		for i, it := range d.lists[list] {
 			if text = append(text, ','); i == 0 {
 				text = fmt.Appendf(text, "%q:[", list)
@@ -190,15 +204,19 @@ func (it *item) appendTo(text []byte) []byte {
 }
 
 // read makes the model of the document, with the places of the original.
-func (d *document) read() (*model.Problem, []byte, error) {
-	text := d.write()
-	p, err := jsonform.Read(text)
+func (d *document) read() (*format.File, error) {
+	file, err := format.ReadJSON(d.write())
 	if bad, ok := errors.AsType[*fault.Error](err); ok {
 		message, _, _ := strings.Cut(bad.Message, " (at ")
 		if it := d.itemAt(bad.Line); it.change > 0 {
-			return nil, nil, fault.Errorf("change %d: %s", it.change, message)
+			return nil, fault.Errorf("change %d: %s", it.change, message)
 		}
-		return nil, nil, d.itemAt(bad.Line).place.Errorf("after the changes, %s", message)
+		return nil, d.itemAt(bad.Line).place.Errorf("after the changes, %s", message)
+	}
+	p := file.Problem
+	if get[int](&d.head, "leeway") < p.Version {
+		d.head.set("leeway", p.Version)
+		file.Restate(d.write(), nil)
 	}
 	for _, it := range d.lists[constraints] {
 		it.names, it.scope = nil, nil
@@ -206,8 +224,11 @@ func (d *document) read() (*model.Problem, []byte, error) {
 	tracer := model.NewTracer(p)
 	for i := range p.Constraints {
 		c := &p.Constraints[i]
-		it, footprint := d.itemAt(c.Place.Line), tracer.Trace(c.Scope())
-		c.Place, c.Change, it.names = it.place, it.change, append(it.names, c.Name)
+		it := d.itemAt(c.Place.Line)
+		if c.Place, c.Change, it.names = it.place, it.change, append(it.names, c.Name); p.Schedule != nil && i < p.Schedule.Constraints {
+			continue
+		}
+		footprint := tracer.Trace(c.Scope())
 		for _, x := range slices.Concat(footprint.Unknowns, footprint.Derived) {
 			it.scope = append(it.scope, p.Variables[x].Name)
 		}
@@ -215,7 +236,7 @@ func (d *document) read() (*model.Problem, []byte, error) {
 	for x := range p.Variables {
 		p.Variables[x].Place = d.itemAt(p.Variables[x].Place.Line).place
 	}
-	return p, text, err
+	return file, nil
 }
 
 func (d *document) itemAt(line int) *item {
@@ -223,4 +244,14 @@ func (d *document) itemAt(line int) *item {
 		return &item{}
 	}
 	return d.lines[line]
+}
+
+func (d *document) places() jsonform.Places {
+	places := jsonform.Places{}
+	for list, items := range d.lists {
+		for _, it := range items {
+			places[list] = append(places[list], it.place)
+		}
+	}
+	return places
 }

@@ -1,22 +1,28 @@
 package change
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/leeway-solver/leeway/core/internal/fault"
+	"github.com/leeway-solver/leeway/core/internal/format/draft"
+	"github.com/leeway-solver/leeway/core/internal/format/expression"
 	"github.com/leeway-solver/leeway/core/internal/format/jsondoc"
+	"github.com/leeway-solver/leeway/core/internal/format/jsonform"
 )
 
 func (e *editor) remove(change jsondoc.Node) {
 	// Only the model knows the default name of a constraint, and the variables in an expression.
 	if slices.ContainsFunc(e.lists[constraints], func(it *item) bool { return it.names == nil }) && !e.calledOutright(change.Get("name").Text()) {
-		_, _, err := e.read()
+		_, err := e.read()
 		change.Report(err)
 	}
 	switch {
+	case change.Get("resource").Present():
+		e.removeResource(change)
 	case change.Get("task").Present():
 		e.removeVariable(e.named(change, "task", tasks))
 	case change.Get("variable").Present():
@@ -49,27 +55,81 @@ func (e *editor) removeConstraint(change jsondoc.Node) {
 	}
 }
 
-// removeVariable takes the constraints on it along, but for an allDifferent, which only shrinks.
-// The tasks after a task now come after those that it came after.
+// removeVariable takes the constraints on it along, but for an allDifferent, which only shrinks. A summary takes its tasks along.
 func (e *editor) removeVariable(variable *item, name string) {
-	isIt := func(other string) bool { return other == name }
 	for _, list := range []string{variables, tasks} {
 		e.drop(list, func(it *item) bool { return it == variable })
 	}
-	for _, task := range e.lists[tasks] {
-		if after := get[[]string](task, "after"); slices.Contains(after, name) {
-			task.set("after", append(slices.DeleteFunc(after, isIt), get[[]string](variable, "after")...))
+	earlier := linksOf(variable)
+	for _, child := range slices.Clone(e.lists[tasks]) {
+		if child.has("parent") && get[string](child, "parent") == name {
+			e.removeVariable(child, child.name())
 		}
 	}
-	e.drop(constraints, func(it *item) bool {
-		scope := get[[]string](it, "scope")
-		if !slices.Contains(it.scope, name) {
-			return false
-		} else if get[string](it, "type") == "allDifferent" && len(scope) > 1 && slices.Contains(scope, name) && !slices.Contains(scope, "") {
-			it.set("scope", slices.DeleteFunc(scope, isIt))
-			return false
+	gone := []string{name}
+	for _, t := range e.tasksOf(name) {
+		for _, x := range t.Unknowns() {
+			gone = append(gone, e.original.Variables[x].Name)
 		}
-		e.Notes = append(e.Notes, fmt.Sprintf("The constraint %q went with %s.", it.names[0], name))
+	}
+	e.bridge(name, earlier)
+	e.drop(constraints, func(it *item) bool { return !e.survives(it, gone) })
+	// A summary without tasks would be one itself.
+	if parent := get[string](variable, "parent"); e.find(tasks, parent) != nil && !e.isSummary(parent) {
+		e.removeVariable(e.find(tasks, parent), parent)
+	}
+}
+
+func linksOf(task *item) (links []draft.Link) {
+	if list, err := jsondoc.Parse(get[json.RawMessage](task, "after")); err == nil {
+		for node := range list.Items() {
+			links = append(links, jsonform.ReadLink(node))
+		}
+	}
+	return links
+}
+
+// bridge has the tasks after a removed one come after those that it came after, as if it took no time. Greatest lags go with it.
+func (e *editor) bridge(name string, earlier []draft.Link) {
+	for _, task := range e.lists[tasks] {
+		links := linksOf(task)
+		if !slices.ContainsFunc(links, func(l draft.Link) bool { return l.Task.Name == name }) {
+			continue
+		}
+		var kept, bridged []json.RawMessage
+		for _, link := range links {
+			if link.Task.Name != name {
+				kept = append(kept, json.RawMessage(jsonform.WriteLink(link)))
+				continue
+			}
+			for _, first := range earlier {
+				first.Type, first.MaxLag = cmp.Or(first.Type, "FS")[:1]+cmp.Or(link.Type, "FS")[1:], nil
+				bridged = append(bridged, json.RawMessage(jsonform.WriteLink(first)))
+			}
+		}
+		task.set("after", append(append([]json.RawMessage{}, kept...), bridged...))
+	}
+}
+
+// survives reports whether a constraint stays when these variables go. An allDifferent loses the entries that name them.
+func (e *editor) survives(constraint *item, gone []string) bool {
+	names := func(scope []string) bool {
+		return slices.ContainsFunc(scope, func(name string) bool { return slices.Contains(gone, name) })
+	}
+	if !names(constraint.scope) {
 		return true
-	})
+	}
+	if get[string](constraint, "type") == "allDifferent" {
+		scope := slices.DeleteFunc(get[[]any](constraint, "scope"), func(entry any) bool {
+			text, _ := entry.(string)
+			return names(append(expression.Words(text), text))
+		})
+		if len(scope) > 0 && len(scope) < len(get[[]any](constraint, "scope")) {
+			constraint.set("scope", scope)
+			constraint.scope = slices.DeleteFunc(constraint.scope, func(name string) bool { return slices.Contains(gone, name) })
+			return true
+		}
+	}
+	e.Remarks = append(e.Remarks, fmt.Sprintf("The constraint %q went with %s.", constraint.names[0], gone[0]))
+	return false
 }

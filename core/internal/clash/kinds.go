@@ -181,6 +181,9 @@ func (c *Checker) skip(rule model.Rule, x int) int {
 	if expression, ok := rule.(*model.Expression); ok {
 		return c.pastFalse(expression.Condition, x)
 	}
+	if skipping, ok := rule.(model.Skipping); ok {
+		return min(skipping.Skip(c.Low, x), interval.Huge)
+	}
 	table, ok := rule.(*model.Table)
 	if !ok || !table.Allowed || c.problem.Variables[x].Domain.Size() < table.Len() {
 		return c.Low[x] + 1

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/leeway-solver/leeway/core/internal/fault"
+	"github.com/leeway-solver/leeway/core/internal/format/draft"
 	"github.com/leeway-solver/leeway/core/internal/format/jsonform"
 	"github.com/leeway-solver/leeway/core/internal/format/minizinc"
 	"github.com/leeway-solver/leeway/core/internal/format/pddl"
@@ -14,6 +15,7 @@ import (
 	"github.com/leeway-solver/leeway/core/internal/format/sheet"
 	"github.com/leeway-solver/leeway/core/internal/format/shops"
 	"github.com/leeway-solver/leeway/core/internal/format/source"
+	"github.com/leeway-solver/leeway/core/internal/format/workbook"
 	"github.com/leeway-solver/leeway/core/internal/format/xcsp"
 	"github.com/leeway-solver/leeway/core/internal/model"
 	"github.com/leeway-solver/leeway/core/internal/structure"
@@ -27,32 +29,78 @@ type Settings struct {
 	Data []byte
 	// Decimal is the decimal mark of a sheet: "point" or "comma".
 	Decimal string
+	// Dates is the order of a sheet's day and month: "dmy" or "mdy".
+	Dates string
+	// Columns overrides what the columns of a sheet are taken for.
+	Columns map[string]string
 }
 
 // format is read when it is named or recognised. One may lack either way.
 type format struct {
 	name       string
 	recognises func(text []byte) bool
-	read       func(text []byte) (*model.Problem, error)
+	read       func(text []byte) (*File, error)
 }
 
 func (s Settings) formats() []format {
-	readSheet := func(text []byte) (*model.Problem, error) { return sheet.Read(text, s.Decimal) }
 	return []format{
-		{"json", jsonform.Recognises, jsonform.Read},
-		{"xcsp", xcsp.Recognises, withTasks(xcsp.Read)},
-		{"minizinc", minizinc.Recognises, withTasks(s.readMiniZinc)},
-		{"", pddl.Recognises, refusePDDL},
-		{"psplib", projects.RecognisesPSPLIB, projects.ReadPSPLIB},
-		{"csv", sheet.Recognises, readSheet},
-		{"patterson", projects.RecognisesPatterson, projects.ReadPatterson},
-		{"", shops.Recognises, shops.Read},
-		{"jobshop", nil, shops.ReadJobShop},
-		{"taillard", nil, shops.ReadTaillard},
-		{"flowshop", nil, shops.ReadFlowShop},
-		{"openshop", nil, shops.ReadOpenShop},
-		{"flexible", nil, shops.ReadFlexible},
+		{"json", jsonform.Recognises, ReadJSON},
+		{"xcsp", xcsp.Recognises, plain(withTasks(xcsp.Read))},
+		{"minizinc", minizinc.Recognises, plain(withTasks(s.readMiniZinc))},
+		{"", pddl.Recognises, plain(refusePDDL)},
+		{"psplib", projects.RecognisesPSPLIB, readPSPLIB},
+		{"csv", s.sheet().Recognises, s.readSheet},
+		{"patterson", projects.RecognisesPatterson, plain(projects.ReadPatterson)},
+		{"", shops.Recognises, plain(shops.Read)},
+		{"jobshop", nil, plain(shops.ReadJobShop)},
+		{"taillard", nil, plain(shops.ReadTaillard)},
+		{"flowshop", nil, plain(shops.ReadFlowShop)},
+		{"openshop", nil, plain(shops.ReadOpenShop)},
+		{"flexible", nil, plain(shops.ReadFlexible)},
 	}
+}
+
+// plain is for the formats that have no draft.
+func plain(read func([]byte) (*model.Problem, error)) func([]byte) (*File, error) {
+	return func(text []byte) (*File, error) {
+		p, err := read(text)
+		return &File{Problem: p}, err
+	}
+}
+
+// ReadJSON reads Leeway's own JSON.
+func ReadJSON(text []byte) (*File, error) {
+	content, err := jsonform.ReadContent(text)
+	return &File{Problem: content.Problem, Stated: content.Stated, json: text}, err
+}
+
+func readPSPLIB(text []byte) (*File, error) {
+	stated, err := projects.ReadPSPLIB(text)
+	if err != nil {
+		return nil, err
+	}
+	p, err := stated.Build(model.NewBuilder())
+	return &File{Problem: p, Stated: stated}, err
+}
+
+func (s Settings) sheet() sheet.Settings {
+	return sheet.Settings{Decimal: s.Decimal, Dates: s.Dates, Columns: s.Columns}
+}
+
+func (s Settings) readSheet(text []byte) (*File, error) {
+	read, err := s.sheet().Read(text)
+	if err != nil {
+		return nil, err
+	}
+	file := &File{Problem: read.Problem, Stated: read.Stated}
+	if read.DueHeading != "" {
+		file.Firm = func() (*File, error) {
+			firm := s
+			firm.Columns = map[string]string{read.DueHeading: "deadline"}
+			return firm.readSheet(text)
+		}
+	}
+	return file, nil
 }
 
 func (s Settings) readMiniZinc(text []byte) (*model.Problem, error) {
@@ -81,21 +129,38 @@ func withTasks(read func([]byte) (*model.Problem, error)) func([]byte) (*model.P
 // File is a problem as it was read.
 type File struct {
 	*model.Problem
+	// Stated is the draft of its schedule, if it was made from one.
+	Stated *draft.Schedule
+	// Firm, if set, reads it again with its due dates as deadlines, which is what version 1 made of such a sheet.
+	Firm func() (*File, error)
 	// json is its text, if that is Leeway's own JSON.
-	json []byte
+	json   []byte
+	places jsonform.Places
 }
+
+// Restate gives the file another text that says the same, with the places that its items come from.
+func (f *File) Restate(json []byte, places jsonform.Places) { f.json, f.places = json, places }
 
 // AsJSON is the problem in Leeway's own JSON. The places are nil if that is the text itself.
 func (f *File) AsJSON() ([]byte, jsonform.Places) {
 	if f.json != nil {
-		return f.json, nil
+		return f.json, f.places
 	}
-	return jsonform.Write(f.Problem)
+	return jsonform.Write(f.Problem, f.Stated)
+}
+
+// Text is a file as the text that Read takes it for. That of a workbook is its sheet of tasks, as CSV.
+func Text(data []byte) (text []byte, guessed bool, err error) {
+	if workbook.Recognises(data) {
+		text, err = workbook.Read(data, sheet.Suitability)
+		return text, false, err
+	}
+	return source.DecodeGuessing(data)
 }
 
 // Read reads a problem.
 func Read(data []byte, settings Settings) (*File, error) {
-	text, guessed, err := source.DecodeGuessing(data)
+	text, guessed, err := Text(data)
 	if err != nil {
 		return nil, err
 	} else if len(bytes.TrimSpace(text)) == 0 {
@@ -107,12 +172,12 @@ func Read(data []byte, settings Settings) (*File, error) {
 	} else if len(settings.Data) > 0 && f.name != "minizinc" {
 		return nil, fault.Errorf("option data is for MiniZinc models, and this problem is none")
 	}
-	file := &File{}
-	if file.Problem, err = f.read(text); err != nil {
-		return nil, err
+	if len(settings.Columns) > 0 && f.name != "csv" {
+		return nil, fault.Errorf("option columns is for sheets, and this problem is none")
 	}
-	if f.name == "json" {
-		file.json = text
+	file, err := f.read(text)
+	if err != nil {
+		return nil, err
 	}
 	if guessed {
 		file.Notes = append(file.Notes, "The text is not UTF-8, and was read as Windows-1252. If names look wrong, save it as UTF-8.")
@@ -124,7 +189,10 @@ func (s Settings) choose(text []byte) (format, error) {
 	if marks := []string{"point", "comma"}; s.Decimal != "" && !slices.Contains(marks, s.Decimal) {
 		return format{}, fault.Errorf("%s", fault.Unknown("decimal mark", s.Decimal, marks))
 	}
-	aliases := map[string]string{"xcsp3": "xcsp", "xcsp2": "xcsp", "mzn": "minizinc", "tsv": "csv"}
+	if orders := []string{"dmy", "mdy"}; s.Dates != "" && !slices.Contains(orders, s.Dates) {
+		return format{}, fault.Errorf("%s", fault.Unknown("order of dates", s.Dates, orders))
+	}
+	aliases := map[string]string{"xcsp3": "xcsp", "xcsp2": "xcsp", "mzn": "minizinc", "tsv": "csv", "xlsx": "csv"}
 	var names []string
 	for _, f := range s.formats() {
 		if s.Name != "" && f.name == cmp.Or(aliases[s.Name], s.Name) || s.Name == "" && f.recognises != nil && f.recognises(text) {
@@ -136,6 +204,9 @@ func (s Settings) choose(text []byte) (format, error) {
 	}
 	if s.Name != "" {
 		return format{}, fault.Errorf("%s", fault.Unknown("format", s.Name, names))
+	}
+	if s.sheet().Resembles(text) {
+		return format{name: "csv", read: s.readSheet}, nil
 	}
 	return format{}, fault.Place{Line: 1}.Errorf("cannot tell the format: expected JSON, XCSP, MiniZinc, a sheet with the columns " +
 		"job, machine and duration, or a shop or a project that starts with its sizes; the option format can name it")

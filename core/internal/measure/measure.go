@@ -8,6 +8,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/leeway-solver/leeway/core/internal/calendar"
 	"github.com/leeway-solver/leeway/core/internal/model"
 )
 
@@ -197,7 +198,7 @@ func (m *Meter) Alone(values []int, constraint int, footprint model.Footprint, v
 	for _, x := range variables {
 		w := watch{constraint, slices.Index(footprint.Unknowns, x), len(footprint.Unknowns), footprint.Derived}
 		steps := func(sign int) int {
-			return m.allowedBy(w, x, sign, m.scoring.Run(&m.problem.Variables[x].Domain, values[x], sign))
+			return m.allowedBy(w, x, sign, m.run(x, sign))
 		}
 		total += m.scoring.Neighbours(steps(1), steps(-1))
 	}
@@ -207,8 +208,28 @@ func (m *Meter) Alone(values []int, constraint int, footprint model.Footprint, v
 // Work is the number of ticks that the last measurement took.
 func (m *Meter) Work() int { return m.work }
 
+// run is Scoring.Run for x, in its own steps.
+func (m *Meter) run(x, sign int) int {
+	v, own := &m.problem.Variables[x], m.scratch[x]
+	working := v.Task.StepsIn(m.scratch)
+	if working == nil {
+		return m.scoring.Run(&v.Domain, own, sign)
+	} else if sign > 0 {
+		return min(m.scoring.Reach(sign), stepsWithin(working, own, sign, v.Domain.Max-own))
+	}
+	return min(m.scoring.Reach(sign), stepsWithin(working, own, sign, own-v.Domain.Min))
+}
+
+// stepsWithin counts the open moments that lie within some distance of one, on one side.
+func stepsWithin(working *calendar.Calendar, own, sign, distance int) int {
+	if sign > 0 {
+		return working.Worked(own+distance+1) - working.Worked(own+1)
+	}
+	return working.Worked(own) - working.Worked(own-distance)
+}
+
 func (m *Meter) room(x, sign int) Room {
-	room := Room{m.scoring.Run(&m.problem.Variables[x].Domain, m.scratch[x], sign), EndedByReach}
+	room := Room{m.run(x, sign), EndedByReach}
 	if room.Steps < m.scoring.Reach(sign) {
 		room.EndedBy = EndedByDomain
 	}
@@ -223,26 +244,49 @@ func (m *Meter) room(x, sign int) Room {
 	return room
 }
 
-// allowedBy counts the steps, up to limit, that one constraint lets x take.
+// allowedBy counts the steps, up to limit, that one constraint lets x take. A task that has working hours steps through those alone.
 func (m *Meter) allowedBy(w watch, x, sign, limit int) int {
-	rule, domain, own := m.problem.Constraints[w.constraint].Rule, &m.problem.Variables[x].Domain, m.scratch[x]
-	direct := w.derived == nil && (!m.scoring.ByRank || domain.Dense())
+	v, own, steps := &m.problem.Variables[x], m.scratch[x], 0
+	working := v.Task.StepsIn(m.scratch)
+	if working == nil {
+		if steps, known := m.knownRoom(w, x, sign, limit); known {
+			return steps
+		}
+		return m.walk(w, x, 0, limit, func(steps int) int { return Step(&v.Domain, own, sign*steps) })
+	}
+	at := func(steps int) int { return working.Opening(working.Worked(own) + sign*steps) }
+	if distance, known := m.knownRoom(w, x, sign, sign*(at(limit)-own)); known {
+		// If the rule first fails in closed hours, it may hold again beyond them.
+		if steps = stepsWithin(working, own, sign, distance); at(steps+1) == own+sign*(distance+1) {
+			return steps
+		}
+	}
+	return m.walk(w, x, steps, limit, at)
+}
+
+// knownRoom asks the rule how far x can move, if it can tell.
+func (m *Meter) knownRoom(w watch, x, sign, limit int) (int, bool) {
+	rule := m.problem.Constraints[w.constraint].Rule
+	direct := w.derived == nil && (!m.scoring.ByRank || m.problem.Variables[x].Domain.Dense())
 	if surveying, ok := rule.(model.Surveying); ok && direct {
 		if m.work += 50; m.surveys[w.constraint] == nil {
 			m.surveys[w.constraint], m.work = surveying.Survey(m.scratch), m.work+100*w.size
 		}
-		return m.surveys[w.constraint](w.position, sign, limit)
+		return m.surveys[w.constraint](w.position, sign, limit), true
 	}
 	m.work += 10 + 2*w.size
 	if roomy, ok := rule.(model.Roomy); ok && direct {
-		if steps, known := roomy.Room(m.scratch, x, sign, limit); known {
-			return steps
-		}
+		return roomy.Room(m.scratch, x, sign, limit)
 	}
-	steps := 0
+	return 0, false
+}
+
+// walk tries the values that at gives, from those after so many steps on, and counts the steps that hold.
+func (m *Meter) walk(w watch, x, steps, limit int, at func(steps int) int) int {
+	rule, own := m.problem.Constraints[w.constraint].Rule, m.scratch[x]
 	for ; steps < limit; steps++ {
 		m.work += 100 + 10*w.size
-		m.scratch[x] = Step(domain, own, sign*(steps+1))
+		m.scratch[x] = at(steps + 1)
 		m.problem.DeriveOnly(w.derived, m.scratch)
 		if !rule.Holds(m.scratch) {
 			break

@@ -3,38 +3,13 @@ package measure
 import (
 	"slices"
 
+	"github.com/leeway-solver/leeway/core/internal/calendar"
 	"github.com/leeway-solver/leeway/core/internal/model"
 	"github.com/leeway-solver/leeway/core/internal/random"
 )
 
-// Trials is the number of trials of a sample or a stress test.
-const Trials = 500
-
-// Sample counts the trials, each of which moves so many brittle variables by k steps up or down,
-// that give a solution (Climent et al. 2014, table 1).
-func Sample(p *model.Problem, scoring *Scoring, values []int, moves int, r *random.Source) (solutions int) {
-	trial, brittle := model.NewTrial(p, values), slices.Clone(scoring.Brittle)
-	for range Trials {
-		for i := range min(moves, len(brittle)) {
-			j := r.Between(i, len(brittle)-1)
-			brittle[i], brittle[j] = brittle[j], brittle[i]
-			x, steps := brittle[i], scoring.K*(2*r.Below(2)-1)
-			domain, v := &p.Variables[x].Domain, values[x]+steps
-			if rank, _ := domain.Rank(values[x]); scoring.ByRank && rank+steps >= 0 && rank+steps < domain.Size() {
-				v = domain.At(rank + steps)
-			} else if scoring.ByRank {
-				v = domain.Max + 1
-			}
-			trial.Move(x, v)
-		}
-		if trial.Holds() {
-			solutions++
-		}
-	}
-	return solutions
-}
-
 // Outcome is what became of a schedule in one trial of a stress test.
+// Missed counts deadlines, dues that end later than planned, and links that waiting cannot keep.
 type Outcome struct{ Moved, Missed, Finish int }
 
 // Overruns says how tasks overrun: each with this chance, by 1 to Most.
@@ -47,112 +22,174 @@ type Overruns struct {
 // planned order. A task waits for a break if its planned duration would reach it, and pauses for one
 // that only its overrun reaches.
 type Stress struct {
-	*model.Schedule
-	planned, order, ends []int
-	// For each resource, when its last task started, and the tasks that hold it.
-	lastStart []int
-	holders   [][]holder
+	*layout
+	// unbroken is when each task can work off an overrun.
+	unbroken []*calendar.Calendar
+	linksTo  [][]*model.Link
+
+	overruns []int
+	// played has the start and the end of each task in this trial.
+	played [][2]int
+	// For each resource, the task that started last, or -1, and those that hold it.
+	last    []int
+	holders [][]holder
+	// located has where the summaries stand that links come from, as far as this pass has asked.
+	located map[*model.Link]int
 }
 
 type holder struct{ until, amount int }
 
 // NewStress prepares to play out a solution.
 func NewStress(s *model.Schedule, values []int) *Stress {
-	t := &Stress{Schedule: s, ends: make([]int, len(s.Tasks)), lastStart: make([]int, len(s.Resources)), holders: make([][]holder, len(s.Resources))}
-	for _, task := range s.Tasks {
-		t.planned = append(t.planned, values[task.Start])
+	n := len(s.Tasks)
+	t := &Stress{
+		layout: newLayout(s, values), linksTo: make([][]*model.Link, n), overruns: make([]int, n), played: make([][2]int, n),
+		last: make([]int, len(s.Resources)), holders: make([][]holder, len(s.Resources)), located: map[*model.Link]int{},
 	}
-	t.order, _ = model.TopologicalOrder(len(s.Tasks), func(i int) []int { return s.Tasks[i].After })
-	slices.SortStableFunc(t.order, func(i, j int) int { return t.planned[i] - t.planned[j] })
+	for i := range s.Tasks {
+		t.unbroken = append(t.unbroken, s.Tasks[i].UnbrokenIn(values))
+	}
+	for _, link := range s.Links {
+		for _, i := range link.Later.Tasks {
+			if !link.Backward {
+				t.linksTo[i] = append(t.linksTo[i], link)
+			}
+		}
+	}
 	return t
 }
 
 // Play runs one trial.
-func (t *Stress) Play(overruns Overruns, r *random.Source) (outcome Outcome) {
+func (t *Stress) Play(overruns Overruns, r *random.Source) Outcome {
+	for _, i := range t.order {
+		t.overruns[i], t.played[i] = 0, [2]int{t.starts[i], t.ends[i]}
+		if p := t.Tasks[i].Progress; t.durations[i] > 0 && (p == nil || p.End == nil) && r.Fraction() < overruns.Chance {
+			t.overruns[i] = r.Between(1, overruns.Most)
+		}
+	}
+	// A link can tie a task to one that starts later, and then takes another pass.
+	const mostPasses = 10
+	for range mostPasses {
+		if t.pass(); !slices.ContainsFunc(t.Links, func(l *model.Link) bool { return !l.Backward && !l.HoldsAt(t.step) }) {
+			break
+		}
+	}
+	return t.outcome()
+}
+
+func (t *Stress) step(task int, isEnd bool) int { return t.played[task][sideOf(isEnd)] }
+
+func (t *Stress) pass() {
+	clear(t.located)
 	for resource := range t.holders {
-		t.lastStart[resource], t.holders[resource] = 0, t.holders[resource][:0]
+		t.last[resource], t.holders[resource] = -1, t.holders[resource][:0]
 	}
 	for _, i := range t.order {
-		task, overrun := &t.Tasks[i], 0
-		if task.Duration > 0 && r.Fraction() < overruns.Chance {
-			overrun = r.Between(1, overruns.Most)
+		start, end := t.starts[i], t.ends[i]
+		if t.Tasks[i].Progress == nil {
+			start = t.start(i)
+			end = t.working[i].End(start, t.durations[i])
 		}
-		start := t.start(i)
-		t.ends[i] = t.end(task, start, overrun)
-		t.eachNeed(task, func(need model.Need) {
-			t.lastStart[need.Resource] = start
-			t.holders[need.Resource] = append(t.holders[need.Resource], holder{t.ends[i], need.Amount})
-		})
-		if start > t.planned[i] {
+		t.played[i] = [2]int{start, min(t.unbroken[i].End(end, t.overruns[i]), t.Latest())}
+		for _, load := range t.loads[i] {
+			t.last[load.Resource] = i
+			t.holders[load.Resource] = append(t.holders[load.Resource], holder{t.played[i][1], load.Amount})
+		}
+	}
+}
+
+func (t *Stress) outcome() (outcome Outcome) {
+	for i, played := range t.played {
+		if played[0] > t.starts[i] {
 			outcome.Moved++
 		}
-		if task.Deadline != nil && t.ends[i] > *task.Deadline {
+		if deadline := t.Tasks[i].Deadline; deadline != nil && played[1] > *deadline {
 			outcome.Missed++
 		}
-		outcome.Finish = max(outcome.Finish, t.ends[i])
+		outcome.Finish = max(outcome.Finish, played[1])
+	}
+	for _, link := range t.Links {
+		if !link.HoldsAt(t.step) {
+			outcome.Missed++
+		}
+	}
+	for _, due := range t.Dues {
+		promised, end := due.At, 0
+		for _, i := range due.Tasks {
+			promised, end = max(promised, t.ends[i]), max(end, t.played[i][1])
+		}
+		if end > promised {
+			outcome.Missed++
+		}
 	}
 	return outcome
 }
 
-func (t *Stress) eachNeed(task *model.Task, visit func(model.Need)) {
-	for _, need := range task.Needs {
-		if need.Amount > 0 && task.Duration > 0 {
-			visit(need)
+func (t *Stress) locate(link *model.Link) int {
+	position, known := t.located[link]
+	if !known {
+		if position = link.Locate(&link.Earlier, t.step); len(link.Earlier.Tasks) > 1 {
+			t.located[link] = position
 		}
 	}
+	return position
 }
 
 func (t *Stress) start(i int) int {
-	task, start := &t.Tasks[i], t.planned[i]
+	task, start, working, duration := &t.Tasks[i], t.starts[i], t.working[i], t.durations[i]
 	for _, earlier := range task.After {
-		start = max(start, t.ends[earlier])
+		start = max(start, t.played[earlier][1])
 	}
-	for before := -1; before != start; {
-		before = start
-		t.eachNeed(task, func(need model.Need) {
-			start = t.whenFree(need, max(start, t.lastStart[need.Resource]))
-			for _, pause := range t.Resources[need.Resource].Breaks {
-				if pause.From < start+task.Duration && start < pause.To {
-					start = pause.To
-				}
-			}
-		})
+	for _, link := range t.linksTo[i] {
+		first := link.First(i, link.Later.IsEnd, t.locate(link)+link.Lag)
+		if link.Later.IsEnd {
+			first = working.Start(first-1, duration) + 1
+		}
+		start = max(start, first)
 	}
-	return start
+	for before := -1; before != start && duration > 0 && start < t.Latest(); {
+		if before, start = start, working.Next(start); task.Pausing == model.NeverPauses {
+			start = t.FirstStretch(working, start, duration)
+		}
+		for _, load := range t.loads[i] {
+			start = t.whenFree(i, load, start)
+		}
+	}
+	return min(start, t.Latest())
 }
 
-func (t *Stress) whenFree(need model.Need, moment int) int {
-	for {
-		holders := slices.DeleteFunc(t.holders[need.Resource], func(h holder) bool { return h.until <= moment })
-		t.holders[need.Resource] = holders
-		load := need.Amount
-		for _, h := range holders {
-			load += h.amount
-		}
-		if load <= t.Resources[need.Resource].Capacity {
-			return moment
-		}
-		moment = slices.MinFunc(holders, func(a, b holder) int { return a.until - b.until }).until
+// whenFree is this moment, if a resource can take the task then, and otherwise a later one to try.
+func (t *Stress) whenFree(i int, need model.Need, moment int) int {
+	r, task := &t.Resources[need.Resource], &t.Tasks[i]
+	if last := t.last[need.Resource]; last >= 0 && r.Changeovers != nil {
+		moment = max(moment, r.ReadyAfter(&t.Tasks[last], t.played[last][1], task))
+	} else if last >= 0 {
+		moment = max(moment, t.played[last][0])
 	}
+	end := t.working[i].End(moment, t.durations[i])
+	if pause := r.BreakAfter(moment); pause.From < end && !task.PausesForBreaks() {
+		return pause.To
+	}
+	holders := slices.DeleteFunc(t.holders[need.Resource], func(h holder) bool { return h.until <= moment })
+	t.holders[need.Resource] = holders
+	next := waitAt(holders, moment, calendar.Forever, r.Capacity-need.Amount)
+	for _, away := range r.Away() {
+		if away.From < end && moment < away.To {
+			next = max(next, waitAt(holders, max(moment, away.From), away.To, r.Capacity-need.Amount-away.Amount))
+		}
+	}
+	return max(moment, next)
 }
 
-// end works through the overrun one unbroken stretch at a time.
-func (t *Stress) end(task *model.Task, start, overrun int) int {
-	now := start + task.Duration
-	for overrun > 0 {
-		next := model.Period{From: now + overrun, To: now + overrun}
-		t.eachNeed(task, func(need model.Need) {
-			for _, pause := range t.Resources[need.Resource].Breaks {
-				if pause.To > now && pause.From < next.From {
-					next = pause
-				}
-			}
-		})
-		if overrun -= max(next.From-now, 0); overrun > 0 {
-			now = next.To
-		} else {
-			now = next.From
+// waitAt is 0 if the holders take no more than is free at a moment. Otherwise it is when the first of them, or the wait, ends.
+func waitAt(holders []holder, moment, until, free int) int {
+	for _, h := range holders {
+		if h.until > moment {
+			free, until = free-h.amount, min(until, h.until)
 		}
 	}
-	return now
+	if free >= 0 {
+		return 0
+	}
+	return until
 }

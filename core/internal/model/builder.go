@@ -94,9 +94,15 @@ func (b *Builder) AddCondition(c Constraint, e *Expr) {
 // SetObjective says what to optimise.
 func (b *Builder) SetObjective(o Objective) { b.problem.Objective = &o }
 
+// SetVersion says which version of the JSON the problem needs.
+func (b *Builder) SetVersion(version int) { b.problem.Version = version }
+
 // Build finishes the problem. The builder must not be used again.
 func (b *Builder) Build() (*Problem, error) {
 	p := &b.problem
+	if err := b.allowForConstraints(); err != nil {
+		return nil, err
+	}
 	if err := b.settleDefinitions(); err != nil {
 		return nil, err
 	}
@@ -121,6 +127,11 @@ func (p *Problem) ruleFor(condition *Expr) Rule {
 // Note records something that the user should know of how the file was read.
 func (b *Builder) Note(format string, args ...any) {
 	b.problem.Notes = append(b.problem.Notes, fmt.Sprintf(format, args...))
+}
+
+// Warn records something that may make the answer wrong for the user's purpose.
+func (b *Builder) Warn(format string, args ...any) {
+	b.problem.Warnings = append(b.problem.Warnings, fmt.Sprintf(format, args...))
 }
 
 // settleDefinitions orders the derived variables and works out their ranges.

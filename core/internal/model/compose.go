@@ -146,8 +146,8 @@ func Refs(variables []int) []*Expr { return mapped(variables, Ref) }
 // Numbers is constants.
 func Numbers(values []int) []*Expr { return mapped(values, Number) }
 
-func mapped(values []int, to func(int) *Expr) []*Expr {
-	list := make([]*Expr, len(values))
+func mapped[T any](values []int, to func(int) T) []T {
+	list := make([]T, len(values))
 	for i, v := range values {
 		list[i] = to(v)
 	}

@@ -17,7 +17,7 @@ type Ranges interface {
 // Range is the range of a variable's domain.
 func (p *Problem) Range(x int) interval.Range { return p.Variables[x].Domain.Range }
 
-// Estimate bounds the expression by interval arithmetic. It is exact when the ranges are single values.
+// Estimate bounds the expression by interval arithmetic. Except for a TaskEnd, it is exact when the ranges are single values.
 func (e *Expr) Estimate(ranges Ranges) Estimate {
 	switch e.Op {
 	case Const:
@@ -40,6 +40,8 @@ func (e *Expr) Combine(args []Estimate) Estimate {
 		return choice(args[0].Range, args[1], args[2])
 	case Lookup, Element:
 		return e.entry(args[0], args[1:])
+	case TaskEnd:
+		return Estimate{Range: interval.Range{Min: args[0].Min, Max: e.Task.schedule.Latest() + 1}}
 	}
 	result := args[0]
 	if len(args) == 1 && !result.Empty() {

@@ -19,6 +19,7 @@ const (
 	If      // condition, then, else
 	Lookup  // Table[argument]
 	Element // index from 0, then the entries to choose from
+	TaskEnd // the end of Task, whose unknowns are the arguments
 	Eq
 	Ne
 	Le
@@ -37,6 +38,7 @@ type Expr struct {
 	Args  []*Expr
 	Table []int
 	Set   *Domain
+	Task  *Task
 }
 
 // Number is a constant.
@@ -112,6 +114,8 @@ func (e *Expr) Eval(values []int) (int, bool) {
 		return 0, false
 	case Element:
 		return e.element(values)
+	case TaskEnd:
+		return min(e.Task.EndIn(values), e.Task.schedule.Latest()+1), true
 	}
 	result, defined := e.Args[0].Eval(values)
 	if defined && len(e.Args) == 1 {

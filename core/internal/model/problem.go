@@ -20,6 +20,8 @@ const (
 	MaxTerms = 10_000_000
 	MinValue = -1 << 31
 	MaxValue = 1<<31 - 1
+	// MaxTime bounds the steps of a schedule.
+	MaxTime = 1 << 46
 	// MaxDerived keeps computed values exact in JavaScript.
 	MaxDerived = 1<<53 - 1
 )
@@ -34,6 +36,12 @@ type Problem struct {
 	Schedule  *Schedule
 	// Notes tell the user what the reader has assumed or passed over.
 	Notes []string
+	// Warnings tell what may make the answer wrong for the user's purpose.
+	Warnings []string
+	// Columns has the key that each column of a sheet was taken for, by its heading.
+	Columns map[string]string
+	// Version is that of the oldest JSON that can state the problem. Zero stands for 1.
+	Version int
 }
 
 // Variable is an unknown, or a value derived from unknowns.
@@ -54,6 +62,8 @@ type Variable struct {
 	Unscored bool
 	// Scale is the schedule's, for a start.
 	Scale int
+	// Task is set for the start of a task that Stretches. Its neighbours are counted in its own working time.
+	Task *Task
 }
 
 // Constraint is a rule, with what the user knows it by.
@@ -93,6 +103,12 @@ type Roomy interface {
 type Surveying interface {
 	// Survey returns Room for these values, by the position of a variable in the scope.
 	Survey(values []int) func(position, sign, limit int) int
+}
+
+// Skipping is a rule that can tell how far a variable must rise before the rule can hold.
+type Skipping interface {
+	// Skip is a value above that of x, below which the rule goes on failing while all others stay. It may be interval.Huge.
+	Skip(values []int, x int) int
 }
 
 // Blaming is a rule over many variables that can name the few that break it.

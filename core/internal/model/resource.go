@@ -5,11 +5,12 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/leeway-solver/leeway/core/internal/calendar"
 	"github.com/leeway-solver/leeway/core/internal/interval"
 )
 
 // Period is the time from From up to, but not including, To.
-type Period struct{ From, To int }
+type Period = calendar.Period
 
 // Use is one task's claim on a resource. Duration and Demand are positive.
 type Use struct{ Start, Duration, Demand int }
@@ -25,7 +26,7 @@ type Sharing struct {
 
 // Unary reports whether any one task fits on the resource but no two do, as on a machine.
 func (r *Sharing) Unary() bool {
-	least, second := MaxValue, MaxValue
+	least, second := interval.Huge, interval.Huge
 	for _, use := range r.Uses {
 		if use.Demand > r.Capacity {
 			return false

@@ -1,38 +1,64 @@
 package model
 
 import (
-	"cmp"
-	"fmt"
 	"math"
-	"slices"
 	"strconv"
-	"strings"
+	"sync"
 
+	"github.com/leeway-solver/leeway/core/internal/calendar"
 	"github.com/leeway-solver/leeway/core/internal/fault"
 )
 
-// Schedule is a problem's tasks and resources as the user gave them. Methods never need it:
-// the builder turns all of it into constraints on the tasks' starts.
+// Schedule is a problem's tasks and resources, with all times in steps. The builder turns it into constraints.
+// In a dated plan, steps count the time in which any of its calendars is open.
 type Schedule struct {
+	// Tasks has no summaries.
 	Tasks     []Task
 	Resources []Resource
+	Summaries []Summary
+	// Links has the precedences that are more than a task's After.
+	Links []*Link
+	Dues  []Due
 	// Horizon is the one that the problem states, if any. It binds once given to WithHorizon.
 	Horizon *int
-	// Makespan is the variable for the end of the last task.
-	Makespan int
+	// Makespan is the variable for the end of the last task, and Lateness the one for the dues, if there are any.
+	Makespan, Lateness int
 	// Constraints is how many of the problem's constraints, the first ones, the schedule has become.
 	Constraints int
 	// Scale is the number of steps in the user's unit of time, if that is more than one. The model counts steps.
 	Scale int
+	// Parts is the same for amounts of resources, and WeightParts for the weights of dues.
+	Parts, WeightParts int
+	// Unit names the user's unit, if that is known.
+	Unit string
+	// Clock is nil unless the plan is dated. Calendar is the problem's own, in steps.
+	Clock    *calendar.Clock
+	Calendar *calendar.Calendar
 	// Inferred says that the constraints came first, and the schedule was read from them.
 	Inferred bool
+	// Extended says that there is more to it than durations, machines, capacities, breaks, After, releases and deadlines.
+	Extended bool
+
+	// latest is the limit on all ends, if that is above MaxValue.
+	latest int
+	shared *sharedCalendars
+}
+
+// sharedCalendars remembers what calendars have in common. The members of groups combine in too many ways to list.
+type sharedCalendars struct {
+	sync.Mutex
+	known map[[2]*calendar.Calendar]*calendar.Calendar
 }
 
 // Task is a piece of work. Its variable is its start.
 type Task struct {
-	Name     string
+	Name, ID string
 	Place    fault.Place
 	Job      string
+	// Parent names the summary that it lies in.
+	Parent string
+	// Family is the number, from 1, of the family that decides its changeovers, or 0.
+	Family   int
 	Start    int
 	Duration int
 	Release  int
@@ -40,10 +66,48 @@ type Task struct {
 	Needs    []Need
 	// After lists the tasks that must end first.
 	After []int
-	// Machines, if not nil, are those of which it needs one. Choice is then the variable for that,
+	// Machines, if not nil, are those of which it needs one. The builder makes a mode of each.
+	Machines []Alternative
+	// Modes, if not nil, are the ways to do it. Choice is then the variable for that,
 	// Length the one for its duration, and Duration the least that this can be.
-	Machines       []Alternative
+	Modes          []Mode
 	Choice, Length int
+	// Crews has the variables for the members of each group that it uses.
+	Crews []Crew
+	// Calendar is its own, if HasCalendar says that it has one. It also pauses in its own Breaks.
+	Calendar    *calendar.Calendar
+	HasCalendar bool
+	Breaks      []Period
+	Pausing     Pausing
+	// Progress is nil unless it has started.
+	Progress *Progress
+	// ReleaseTick is its release on the wall clock, or 0.
+	ReleaseTick int
+	// EndVariable is the variable for its end, if Stretches says that calendars can make it last longer than its duration.
+	EndVariable int
+	Stretches   bool
+
+	schedule *Schedule
+	// working is when it can work, if it has no modes.
+	working *calendar.Calendar
+	// startsWork marks a milestone that stands at the next opening, and not at the last close.
+	startsWork bool
+}
+
+// Pausing says what a task may pause for.
+type Pausing uint8
+
+// The kinds of pausing.
+const (
+	PausesWhenClosed Pausing = iota
+	NeverPauses
+	PausesForBreaks
+)
+
+// Summary is a task that spans others.
+type Summary struct {
+	Name  string
+	Tasks []int
 }
 
 // Need is a task's demand for a resource.
@@ -54,7 +118,29 @@ type Resource struct {
 	Name     string
 	Place    fault.Place
 	Capacity int
-	Breaks   []Period
+	// Breaks take all of it, and Shortages a part. One without an end lasts until calendar.Forever.
+	Breaks    []Period
+	Shortages []Shortage
+	Calendar  *calendar.Calendar
+	// Members, if not nil, makes it a group.
+	Members []int
+	// Stock says that its capacity is for the whole plan.
+	Stock       bool
+	Changeovers *Changeovers
+
+	// closed and away are the breaks and the shortages, each in order and without overlaps.
+	closed []Period
+	away   []Shortage
+	// unbroken is its calendar without the breaks.
+	unbroken *calendar.Calendar
+	// pools lists the groups that it is a member of, and that have shortages.
+	pools []int
+}
+
+// Shortage is a time in which some of a resource is away.
+type Shortage struct {
+	Period
+	Amount int
 }
 
 // Steps is the number of steps in the user's unit of time. Without a schedule it is 1.
@@ -65,159 +151,91 @@ func (s *Schedule) Steps() int {
 	return max(s.Scale, 1)
 }
 
+// InUnits is a number of steps in the user's unit.
+func (s *Schedule) InUnits(steps int) float64 { return float64(steps) / float64(s.Steps()) }
+
 // Time writes a number of steps in the user's unit.
-func (s *Schedule) Time(steps int) string {
-	return strconv.FormatFloat(float64(steps)/float64(s.Steps()), 'f', -1, 64)
+func (s *Schedule) Time(steps int) string { return strconv.FormatFloat(s.InUnits(steps), 'f', -1, 64) }
+
+// Length writes an amount of working time for a sentence: rounded, and with its unit.
+func (s *Schedule) Length(steps int) string {
+	text := strconv.FormatFloat(math.Round(s.InUnits(steps)*1000)/1000, 'f', -1, 64)
+	if s.Unit == "" {
+		return text
+	} else if text == "1" {
+		return "1 " + s.Unit
+	}
+	return text + " " + s.Unit + "s"
+}
+
+// Moment writes a step as a date, if the plan is dated, and otherwise as Time does.
+func (s *Schedule) Moment(step int, isEnd bool) string {
+	if s == nil || s.Clock == nil {
+		return s.Time(step)
+	}
+	return s.Clock.Date(s.Clock.Tick(step, isEnd)).String()
+}
+
+// Whole is the amount that stands for one unit of a resource.
+func (s *Schedule) Whole() int { return max(s.Parts, 1) }
+
+// Amount writes an amount of a resource in the user's units.
+func (s *Schedule) Amount(parts int) string {
+	return strconv.FormatFloat(float64(parts)/float64(s.Whole()), 'f', -1, 64)
 }
 
 // InSteps is a time in the user's unit as steps, if it is a whole number of them.
 func InSteps(time float64, scale int) (int, bool) {
-	const roundingError = 1e-5
 	steps := time * float64(scale)
+	roundingError := max(1e-5, math.Abs(steps)*1e-15)
 	return int(math.Round(steps)), math.Abs(steps) <= MaxDerived && (steps == math.Round(steps) || scale > 1 && math.Abs(steps-math.Round(steps)) < roundingError)
 }
 
 // WithHorizon returns a copy of the schedule's problem in which every task ends by the horizon.
 func (p *Problem) WithHorizon(horizon int) *Problem {
 	ends := make([]Constraint, len(p.Schedule.Tasks))
-	for i, task := range p.Schedule.Tasks {
-		ends[i] = Constraint{Rule: task.endsBy(horizon), Name: "the horizon"}
+	for i := range ends {
+		ends[i] = Constraint{Rule: p.Schedule.Tasks[i].EndsBy(horizon), Name: "the horizon"}
 	}
 	return p.With(ends...)
 }
 
 // End is the moment at which the task ends.
 func (t *Task) End() *Expr {
-	if t.Machines != nil {
+	switch {
+	case t.Stretches:
+		return Ref(t.EndVariable)
+	case t.Modes != nil:
 		return Apply(Add, Ref(t.Start), Ref(t.Length))
 	}
 	return Apply(Add, Ref(t.Start), Number(t.Duration))
 }
 
-// endsBy is the rule that the task ends by a moment plus any more terms.
-func (t *Task) endsBy(moment int, more ...Term) *Linear {
-	rule := &Linear{Terms: []Term{{1, t.Start}}, Constant: moment - t.Duration}
-	if t.Machines != nil {
-		rule.Terms, rule.Constant = append(rule.Terms, Term{1, t.Length}), moment
+// Unknowns lists the task's variables: its start, its mode and its members.
+func (t *Task) Unknowns() []int {
+	unknowns := []int{t.Start}
+	if t.Modes != nil {
+		unknowns = append(unknowns, t.Choice)
 	}
-	for _, term := range more {
-		rule.Terms = append(rule.Terms, Term{-term.Coefficient, term.Variable})
+	for _, crew := range t.Crews {
+		unknowns = append(unknowns, crew.Seats...)
 	}
-	return rule
+	return unknowns
 }
 
-// AddTask declares the variable for a task's start, which it records in the task.
-func (b *Builder) AddTask(task *Task) (err error) {
-	if task.Duration < 0 {
-		return task.Place.Errorf("task %q has the negative duration %d", task.Name, task.Duration)
-	}
-	task.Start, err = b.AddVariable(Variable{Name: task.Name, Place: task.Place, Domain: Between(0, MaxValue-task.Duration)})
-	return err
+// Simple reports whether plain inequalities and resources can say all about the task.
+func (t *Task) Simple() bool {
+	return !t.Stretches && t.Crews == nil && (t.Modes == nil || t.Machines != nil) && t.Progress == nil
 }
 
-// BuildSchedule builds a problem that is a schedule and nothing else.
-func (b *Builder) BuildSchedule(s *Schedule) (*Problem, error) {
-	for i := range s.Tasks {
-		if err := b.AddTask(&s.Tasks[i]); err != nil {
-			return nil, err
-		}
+func unknownsOf(tasks []*Task) (unknowns []int) {
+	for _, t := range tasks {
+		unknowns = append(unknowns, t.Unknowns()...)
 	}
-	if err := b.SetSchedule(s); err != nil {
-		return nil, err
-	}
-	return b.Build()
+	return unknowns
 }
 
-// SetSchedule adds the constraints of a schedule whose tasks were declared by AddTask.
-func (b *Builder) SetSchedule(s *Schedule) error {
-	if _, cycle := TopologicalOrder(len(s.Tasks), func(i int) []int { return s.Tasks[i].After }); cycle != nil {
-		names := describeCycle(cycle, " after ", func(i int) string { return s.Tasks[i].Name })
-		return s.Tasks[cycle[0]].Place.Errorf("the precedences form a cycle: %s", names)
-	}
-	for i := range s.Tasks {
-		if task := &s.Tasks[i]; task.Machines != nil {
-			if err := b.addChoice(task, s.Resources); err != nil {
-				return err
-			}
-		}
-	}
-	ends := make([]*Expr, len(s.Tasks))
-	rules := make([]Optional, len(s.Resources))
-	for i := range s.Tasks {
-		task := &s.Tasks[i]
-		b.Variable(task.Start).Scale = s.Scale
-		b.addTiming(task, s.Tasks)
-		ends[i] = task.End()
-		for _, need := range task.Needs {
-			if resource := s.Resources[need.Resource]; need.Amount > resource.Capacity {
-				return task.Place.Errorf("task %q needs %d of %q, whose capacity is %d", task.Name, need.Amount, resource.Name, resource.Capacity)
-			}
-		}
-		if task.Machines == nil {
-			claim(rules, *task, Presence{Variable: -1})
-		}
-		for rank := range task.Machines {
-			claim(rules, task.On(rank), Presence{task.Choice, rank})
-		}
-	}
-	for r, resource := range s.Resources {
-		c, rule := Constraint{Name: "resource " + resource.Name, Place: resource.Place}, &rules[r]
-		rule.Resource.Capacity, rule.Resource.Breaks = resource.Capacity, merged(resource.Breaks)
-		if slices.ContainsFunc(rule.When, func(when Presence) bool { return when.Variable >= 0 }) {
-			b.AddRule(c, rule)
-		} else if len(rule.When) > 0 {
-			b.AddRule(c, new(rule.Resource))
-		}
-	}
-	s.Makespan = b.AddHidden("makespan", Apply(Max, ends...), fault.Place{})
-	b.problem.Schedule, s.Constraints = s, len(b.problem.Constraints)
-	b.SetObjective(Objective{Variable: s.Makespan})
-	return nil
-}
-
-// claim adds a task's uses to the rules of the resources.
-func claim(rules []Optional, task Task, when Presence) {
-	for _, need := range task.Needs {
-		if rule := &rules[need.Resource]; task.Duration > 0 && need.Amount > 0 {
-			rule.Resource.Uses, rule.When = append(rule.Resource.Uses, Use{task.Start, task.Duration, need.Amount}), append(rule.When, when)
-		}
-	}
-}
-
-func (b *Builder) addTiming(task *Task, tasks []Task) {
-	add := func(rule Rule, name string) { b.AddConstraint(Constraint{Rule: rule, Name: name, Place: task.Place}) }
-	if task.Release > 0 {
-		add(&Linear{Terms: []Term{{-1, task.Start}}, Constant: -task.Release}, "the release of "+task.Name)
-	}
-	if task.Deadline != nil {
-		add(task.endsBy(*task.Deadline), "the deadline of "+task.Name)
-	}
-	for _, i := range task.After {
-		add(tasks[i].endsBy(0, Term{1, task.Start}), task.Name+" after "+tasks[i].Name)
-	}
-}
-
-// merged sorts periods, and joins those that touch.
-func merged(periods []Period) []Period {
-	var joined []Period
-	for _, period := range slices.SortedFunc(slices.Values(periods), func(a, b Period) int { return cmp.Compare(a.From, b.From) }) {
-		if last := len(joined) - 1; last >= 0 && period.From <= joined[last].To {
-			joined[last].To = max(joined[last].To, period.To)
-		} else {
-			joined = append(joined, period)
-		}
-	}
-	return joined
-}
-
-func describeCycle(cycle []int, link string, name func(int) string) string {
-	const mostShown = 8
-	var names []string
-	for _, i := range cycle[:min(len(cycle), mostShown)] {
-		names = append(names, fmt.Sprintf("%q", name(i)))
-	}
-	if len(cycle) > mostShown {
-		names = append(names, fmt.Sprintf("%d more", len(cycle)-mostShown))
-	}
-	return strings.Join(append(names, names[0]), link)
+// Pick gives the tasks that have these numbers.
+func (s *Schedule) Pick(numbers []int) []*Task {
+	return mapped(numbers, func(i int) *Task { return &s.Tasks[i] })
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/leeway-solver/leeway/core/internal/anchor"
 	"github.com/leeway-solver/leeway/core/internal/anneal"
+	"github.com/leeway-solver/leeway/core/internal/levelling"
 	"github.com/leeway-solver/leeway/core/internal/measure"
 	"github.com/leeway-solver/leeway/core/internal/model"
 	"github.com/leeway-solver/leeway/core/internal/repair"
@@ -27,6 +28,9 @@ func Recast(p *model.Problem) *model.Problem { return structure.WithMachines(p) 
 func Feasible(run *search.Run) {
 	general := search.NewGeneral(run, search.PlainSpace)
 	if methods, _ := shorteners(run, nil); len(methods) > 0 {
+		if isRealPlan(run.Problem) {
+			general.Idle = headStart(run)
+		}
 		run.Pursue(append(methods, general)...)
 	} else if annealer := anneal.New(run, &measure.Scoring{}); annealer != nil {
 		run.Pursue(general, annealer)
@@ -41,7 +45,13 @@ func Feasible(run *search.Run) {
 func Optimal(run *search.Run) {
 	general := search.NewGeneral(run, search.ObjectiveSpace)
 	methods, exact := shorteners(run, run.Problem.Objective)
-	general.Outrun = func() bool { return exact || run.Method == anchor.Name }
+	general.Outrun = func() bool { return exact || run.Method == anchor.Name || run.Method == levelling.Name }
+	if isRealPlan(run.Problem) {
+		general.Idle = headStart(run)
+		if m := newPunctual(run); m != nil {
+			methods = append(methods, m)
+		}
+	}
 	run.Pursue(append(methods, general)...)
 }
 
@@ -102,8 +112,11 @@ func Super(goal *super.Goal) {
 // Repair pursues the least distance. A schedule gets its first answer by shifting, and keeps the pinned variables for that.
 func Repair(goal *repair.Goal, pinned []int) {
 	goal.Offer(goal.Old.Values, "unchanged")
-	methods := []search.Method{search.NewGeneral(goal.Run, goal.Open)}
-	if goal.Problem.Schedule != nil && !goal.Settled() {
+	general := search.NewGeneral(goal.Run, goal.Open)
+	methods := []search.Method{general}
+	if (isRealPlan(goal.Problem) || goal.Old.Tasks != nil) && !goal.Settled() {
+		methods, general.Outrun = []search.Method{goal.Leveller(), general}, func() bool { return goal.Method == levelling.Name && isRealPlan(goal.Problem) }
+	} else if goal.Problem.Schedule != nil && !goal.Settled() {
 		goal.Offer(goal.ShiftRight(pinned), repair.ShiftName)
 		if s := shop.Detect(goal.Problem); s != nil && goal.Best == nil {
 			methods = slices.Insert(methods, 0, s.Mender(goal.Run, goal.Old.Values))
@@ -115,7 +128,7 @@ func Repair(goal *repair.Goal, pinned []int) {
 // SettleTies returns a solution that is as near as the goal's best: the nearest by the other metric,
 // and of those the most robust in the scored problem, as far as the budget and a short search go.
 func SettleTies(goal *repair.Goal, scored *model.Problem, scoring *measure.Scoring) []int {
-	if goal.Merit.Value == 0 && len(goal.Old.Counted) == len(goal.Problem.Unknowns()) {
+	if goal.Merit.Value == 0 && goal.Old.Tasks == nil && len(goal.Old.Counted) == len(goal.Problem.Unknowns()) {
 		return goal.Best
 	}
 	tied := goal.Tied()
@@ -136,7 +149,11 @@ func robustMethods(goal *robust.Goal) []search.Method {
 	if paths.shop != nil && paths.shop.Plain() {
 		general = search.NewGeneral(run, paths.shop.Prover)
 	}
-	if paths.exact() {
+	if isRealPlan(run.Problem) {
+		methods, exact := paths.levelled(methods, levelling.Slackener(run, goal.Scoring))
+		general.Outrun, general.Idle = func() bool { return exact && goal.Scoring.Direction == measure.Up || run.Method == levelling.Name }, headStart(run)
+		return append(methods, general)
+	} else if paths.exact() {
 		general.Outrun, general.Idle = func() bool { return true }, headStart(run)
 		return append(methods, general)
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/leeway-solver/leeway/core/internal/anchor"
+	"github.com/leeway-solver/leeway/core/internal/levelling"
 	"github.com/leeway-solver/leeway/core/internal/measure"
 	"github.com/leeway-solver/leeway/core/internal/model"
 	"github.com/leeway-solver/leeway/core/internal/project"
@@ -19,6 +20,9 @@ type paths struct {
 
 // findPaths also gives a first solution to a schedule that is more than a shop.
 func findPaths(run *search.Run, slack int) paths {
+	if isRealPlan(run.Problem) {
+		return plainPaths(run.Problem)
+	}
 	s := shop.Detect(run.Problem)
 	if s != nil && s.Exact {
 		return paths{shop: s}
@@ -76,6 +80,9 @@ func last(methods []search.Method) search.Method {
 // shorteners lists the fast methods for an objective, or for any solution if that is nil, and reports whether one knows the whole problem.
 func shorteners(run *search.Run, objective *model.Objective) (methods []search.Method, exact bool) {
 	found := findPaths(run, 0)
+	if isRealPlan(run.Problem) {
+		return found.levelled(found.shorteners(run, objective), levelling.Shortener(run, objective))
+	}
 	methods = found.anchored(found.shorteners(run, objective), run, func(p *model.Problem) (*search.Run, search.Method) {
 		inner := search.PlainRun(run.Effort, p)
 		if objective != nil {

@@ -15,7 +15,7 @@ const Name = "serial"
 // Begin offers a run its first schedule, with so much slack after every task or, until one is on time, with less.
 // It knows only the tasks and resources, so other constraints may make it no more than a hint.
 func Begin(run *search.Run, slack int) {
-	if run.Problem.Schedule == nil {
+	if s := run.Problem.Schedule; s == nil || s.Extended {
 		return
 	}
 	for ; !run.Budget.Over(); slack /= 4 {
@@ -81,7 +81,7 @@ func earliest(profiles []profile, task *model.Task, start, slack int) int {
 // byUrgency orders the tasks by their latest starts, which keeps every precedence.
 func byUrgency(tasks []model.Task) []int {
 	order, _ := model.TopologicalOrder(len(tasks), func(t int) []int { return tasks[t].After })
-	latest := slices.Repeat([]int{model.MaxValue}, len(tasks))
+	latest := slices.Repeat([]int{model.MaxTime}, len(tasks))
 	for _, t := range slices.Backward(order) {
 		if deadline := tasks[t].Deadline; deadline != nil {
 			latest[t] = min(latest[t], *deadline)

@@ -33,7 +33,9 @@ func (p *Poster) definition(x int) {
 	definition := p.Problem.Variables[x].Definition
 	equation := model.Apply(model.Eq, definition, model.Ref(x))
 	p.padded = false
-	if linear, ok := p.Problem.AsLinear(equation); ok {
+	if definition.Op == model.TaskEnd {
+		p.defineEnd(definition.Task, x)
+	} else if linear, ok := p.Problem.AsLinear(equation); ok {
 		p.Linear(linear)
 	} else if definition.Op.Logical() || !p.binary(model.NewExpression(equation)) {
 		p.define(definition, x)

@@ -23,7 +23,10 @@ type Poster struct {
 	NoPad Pad
 	// BoundsOnly has binary constraints look for supports only for the bounds of convex domains.
 	BoundsOnly bool
+	// Bookings has the resources of a schedule that is Extended, for search to branch on.
+	Bookings []*Booking
 
+	ends   map[*model.Task]int
 	padded bool
 	values []int
 	flattening
@@ -60,6 +63,7 @@ func (p *Poster) PostAll() bool {
 			p.Post(c)
 		}
 	}
+	p.poolGroups()
 	return !p.Engine.Budget.Over()
 }
 

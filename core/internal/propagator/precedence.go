@@ -8,8 +8,11 @@ type precedence struct{ x, lag, y, up, down int }
 // Precede posts x + lag ≤ y, with room for the pads of both if padded is set.
 func (p *Poster) Precede(x, lag, y int, padded bool) {
 	p.padded = padded
-	c := &precedence{x, lag, y, p.pad(x).Up, p.pad(y).Down}
-	p.Engine.Post(c, 20).Wake(engine.OnMin, x, c.up, c.down).Wake(engine.OnMax, y)
+	p.precede(precedence{x, lag, y, p.pad(x).Up, p.pad(y).Down})
+}
+
+func (p *Poster) precede(c precedence) {
+	p.Engine.Post(&c, 20).Wake(engine.OnMin, c.x, c.up, c.down).Wake(engine.OnMax, c.y)
 }
 
 func (c *precedence) Propagate(e *engine.Engine) bool {

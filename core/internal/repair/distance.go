@@ -2,6 +2,8 @@
 package repair
 
 import (
+	"slices"
+
 	"github.com/leeway-solver/leeway/core/internal/engine"
 	"github.com/leeway-solver/leeway/core/internal/interval"
 	"github.com/leeway-solver/leeway/core/internal/search"
@@ -25,21 +27,38 @@ func (m Metric) Other() Metric { return 1 - m }
 type Old struct {
 	Values  []int
 	Counted []int
+	// Tasks, if set, has for each variable the start of its task, or itself if it has none.
+	// A task then counts as one change, however many of its variables change, and only its start counts as moving.
+	Tasks []int
+	// Displaced lists starts whose old dates are no working time any more. They count as changed, wherever they end up.
+	Displaced []int
+}
+
+// unit is the variable that stands for x when changes are counted.
+func (old *Old) unit(x int) int {
+	if old.Tasks == nil {
+		return x
+	}
+	return old.Tasks[x]
 }
 
 // Distances measures a solution by both metrics.
 func (old *Old) Distances(values []int) (by [2]int) {
-	for _, x := range old.Changed(values) {
-		by[Hamming]++
-		by[Manhattan] += max(values[x]-old.Values[x], old.Values[x]-values[x])
+	changed := old.Changed(values)
+	for i, x := range changed {
+		if changed[i] = old.unit(x); changed[i] == x {
+			by[Manhattan] += max(values[x]-old.Values[x], old.Values[x]-values[x])
+		}
 	}
+	slices.Sort(changed)
+	by[Hamming] = len(slices.Compact(changed))
 	return by
 }
 
 // Changed lists the variables in which a solution differs.
 func (old *Old) Changed(values []int) (changed []int) {
 	for _, x := range old.Counted {
-		if values[x] != old.Values[x] {
+		if values[x] != old.Values[x] || slices.Contains(old.Displaced, x) {
 			changed = append(changed, x)
 		}
 	}
@@ -52,12 +71,14 @@ type distance struct {
 	*Old
 	flags  []int
 	totals [2]int
+	// moves marks the units that are taken to move.
+	moves []bool
 }
 
 // postDistance also tells the space to decide first which variables stay, and to put the others near their old values.
 func postDistance(s *search.Space, old *Old, most [2]int) *distance {
 	e := s.Engine
-	d := &distance{Old: old, totals: [2]int{e.AddBounds(0, most[Hamming]), e.AddBounds(0, most[Manhattan])}}
+	d := &distance{Old: old, totals: [2]int{e.AddBounds(0, most[Hamming]), e.AddBounds(0, most[Manhattan])}, moves: make([]bool, len(old.Values))}
 	counted := make([]bool, len(old.Values))
 	for _, x := range old.Counted {
 		flag := e.AddBounds(0, 1)
@@ -103,7 +124,7 @@ func (c *stays) Propagate(e *engine.Engine) bool {
 
 // shift is the least that the i-th counted variable moves.
 func (d *distance) shift(e *engine.Engine, i int) int {
-	if e.Min(d.flags[i]) == 0 {
+	if e.Min(d.flags[i]) == 0 || d.unit(d.Counted[i]) != d.Counted[i] {
 		return 0
 	}
 	old := d.Values[d.Counted[i]]
@@ -112,19 +133,28 @@ func (d *distance) shift(e *engine.Engine, i int) int {
 }
 
 func (d *distance) Propagate(e *engine.Engine) bool {
-	moved, shifted := 0, 0
+	moved, shifted := len(d.Displaced), 0
+	clear(d.moves)
+	for _, x := range d.Displaced {
+		d.moves[x] = true
+	}
 	for i, flag := range d.flags {
-		moved, shifted = moved+e.Min(flag), shifted+d.shift(e, i)
+		if e.Min(flag) == 0 {
+			continue
+		} else if unit := d.unit(d.Counted[i]); !d.moves[unit] {
+			d.moves[unit], moved = true, moved+1
+		}
+		shifted += d.shift(e, i)
 	}
 	if !e.SetMin(d.totals[Hamming], moved) || !e.SetMin(d.totals[Manhattan], shifted) {
 		return false
 	}
 	full, spare := moved == e.Max(d.totals[Hamming]), e.Max(d.totals[Manhattan])-shifted
 	for i, x := range d.Counted {
-		if full && !e.Fixed(d.flags[i]) {
+		if full && !e.Fixed(d.flags[i]) && !d.moves[d.unit(x)] {
 			e.Fix(d.flags[i], 0)
 		}
-		if reach := spare + d.shift(e, i); !e.Fixed(x) && !e.SetRange(x, interval.Range{Min: d.Values[x] - reach, Max: d.Values[x] + reach}) {
+		if reach := spare + d.shift(e, i); !e.Fixed(x) && d.unit(x) == x && !e.SetRange(x, interval.Range{Min: d.Values[x] - reach, Max: d.Values[x] + reach}) {
 			return false
 		}
 	}

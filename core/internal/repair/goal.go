@@ -43,10 +43,11 @@ func (g *Goal) Open(*search.Run) *search.Space {
 	s := search.NewSpace(g.Run)
 	d := postDistance(s, g.Old, g.most)
 	s.Merit, s.Focus = model.Term{Coefficient: -1, Variable: d.totals[g.Metric]}, g.Old.Changed
-	if !s.Open() {
+	if s.LimitTime(slices.Max(g.Old.Values)); !s.Open() {
 		return nil
+	} else if g.Old.Tasks == nil && g.Old.Displaced == nil {
+		g.Prove(s.Ceiling() - countCores(s, d.flags))
 	}
-	g.Prove(s.Ceiling() - countCores(s, d.flags))
 	return s
 }
 

@@ -4,7 +4,9 @@ import (
 	"slices"
 
 	"github.com/leeway-solver/leeway/core/internal/clash"
+	"github.com/leeway-solver/leeway/core/internal/levelling"
 	"github.com/leeway-solver/leeway/core/internal/model"
+	"github.com/leeway-solver/leeway/core/internal/search"
 )
 
 // ShiftName is the name of the first answer for a schedule.
@@ -13,6 +15,9 @@ const ShiftName = "right shift"
 // ShiftRight takes the tasks in their old order, and starts each on its old machine, at its old time or else as soon after
 // as it fits beside those before it. It ignores deadlines, so the result may be no solution.
 func (g *Goal) ShiftRight(pinned []int) []int {
+	if g.Problem.Schedule.Extended {
+		return levelling.ShiftRight(g.Problem, g.Old.forLevelling(), g.Budget)
+	}
 	p := g.Problem.WithChoices(g.Old.Values)
 	p.Constraints = slices.DeleteFunc(p.Constraints, func(c model.Constraint) bool {
 		linear, ok := c.Rule.(*model.Linear)
@@ -46,6 +51,15 @@ func (g *Goal) ShiftRight(pinned []int) []int {
 		checker.Rising[x], values[x] = false, checker.Low[x]
 	}
 	return values
+}
+
+// Leveller is the local search for a schedule.
+func (g *Goal) Leveller() search.Method {
+	return levelling.Mender(g.Run, g.Old.forLevelling(), g.Metric == Manhattan)
+}
+
+func (old *Old) forLevelling() *levelling.Old {
+	return &levelling.Old{Values: old.Values, Counted: old.Counted, PerTask: old.Tasks != nil}
 }
 
 // inOldOrder lists the unknowns by their old values, but no task before one that it comes after.

@@ -70,6 +70,9 @@ func (s shader) atMost(r *model.Linear) {
 // Sharing has nothing to add where the resource's own propagators mind the pads.
 func (s shader) Sharing(*model.Sharing) bool { return s.footprint.Derived == nil }
 
+// Opening ends no neighbours.
+func (s shader) Opening(*model.Opening) bool { return true }
+
 // AllDifferent takes each fixed value from the other shadows.
 func (s shader) AllDifferent(r *model.AllDifferent) bool {
 	if s.footprint.Derived != nil || slices.ContainsFunc(r.Variables, func(x int) bool { return !s.Engine.Narrow(x) }) {
@@ -183,6 +186,9 @@ func (c *checkedShade) tryAll(e *engine.Engine, r *room) bool {
 
 // walk steps away from the value of a fixed variable, until a value does not fit.
 func (c *checkedShade) walk(e *engine.Engine, r *room, sign, limit int) bool {
+	if task := c.Run.Problem.Variables[r.x].Task; task != nil {
+		return c.walkInHours(e, r, task, sign, limit)
+	}
 	domain := e.Domain(r.x)
 	rank, _ := domain.Rank(e.Min(r.x))
 	for range limit {
@@ -191,6 +197,23 @@ func (c *checkedShade) walk(e *engine.Engine, r *room, sign, limit int) bool {
 		}
 		if !c.fits(r.x, domain.At(rank)) {
 			return r.exclude(e, domain.At(rank))
+		}
+	}
+	return true
+}
+
+// walkInHours is walk for a task that steps through its own working time. A shadow cannot pass over closed hours, so it bounds the pad.
+func (c *checkedShade) walkInHours(e *engine.Engine, r *room, task *model.Task, sign, limit int) bool {
+	if last, few := propagator.LastOpen(e, task.Unknowns(), c.values); !few || last >= 0 {
+		return true
+	}
+	working, own, pad := task.StepsIn(c.values), e.Min(r.x), r.Up
+	if sign < 0 {
+		pad = r.Down
+	}
+	for steps := 1; steps <= limit && !e.Budget.Over(); steps++ {
+		if v := working.Opening(working.Worked(own) + sign*steps); !e.Domain(r.x).Has(v) || !c.fits(r.x, v) {
+			return e.SetMax(pad, steps-1)
 		}
 	}
 	return true

@@ -49,6 +49,9 @@ func NewGeneral(run *Run, open func(*Run) *Space) *General {
 
 func newBranchers(s *Space) branchers {
 	orders, values := NewOrders(s), NewValues(s)
+	if plan := s.Run.Problem.Schedule; plan != nil && plan.Extended {
+		return planBranchers(s, orders, values)
+	}
 	if len(orders.resources) == 0 && !s.Anchored {
 		return branchers{InTurn{s.Override, s.Ambition, values}, InTurn{s.Ambition, values}, values, nil}
 	}
@@ -202,7 +205,7 @@ func BreakTies(run *Run, open func(*Run) *Space, ticks int) {
 
 // Count counts the solutions of a PlainRun, and reports whether it has seen them all.
 func Count(run *Run) (count int, all bool) {
-	s := PlainSpace(run)
+	s := meritless(run).opened()
 	if s == nil {
 		return 0, run.Settled()
 	}

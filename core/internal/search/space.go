@@ -48,6 +48,20 @@ func NewSpace(run *Run) *Space {
 // Open posts the problem and propagates. It returns false if the run can go no further.
 func (s *Space) Open() bool { return s.Poster.PostAll() && s.Settle() }
 
+// LimitTime keeps the tasks of a schedule that is Extended within a time in which some best plan lies, given that the goal
+// cares for no moment after from. Otherwise a cycle of waits could creep through all time.
+func (s *Space) LimitTime(from int) {
+	p := s.Run.Problem
+	if p.Schedule == nil || !p.Schedule.Extended {
+		return
+	}
+	if enough, known := p.Enough(from); known {
+		for i := range p.Schedule.Tasks {
+			s.Engine.SetMax(p.Schedule.Tasks[i].Start, enough)
+		}
+	}
+}
+
 // Settle propagates at the root, and records what that proves. It returns false if the run can go no further.
 func (s *Space) Settle() bool {
 	if !s.Engine.Propagate() {
@@ -141,6 +155,9 @@ func ObjectiveRun(effort *Effort, p *model.Problem) *Run {
 func ObjectiveSpace(run *Run) *Space {
 	s, objective := NewSpace(run), run.Problem.Objective
 	s.Merit = model.Term{Coefficient: objective.Sign(), Variable: objective.Variable}
+	if plan := run.Problem.Schedule; plan != nil && plan.FavoursEarly(objective) {
+		s.LimitTime(0)
+	}
 	// Where the objective is a sum, each of its variables has a better end.
 	rising := map[int]bool{}
 	if rules, linear := run.Problem.Expand(&model.Linear{Terms: []model.Term{s.Merit}, Relation: model.Equal}); linear {
@@ -164,9 +181,15 @@ func PlainRun(effort *Effort, p *model.Problem) *Run {
 
 // PlainSpace opens a space without a merit, or returns nil if the run can go no further.
 func PlainSpace(run *Run) *Space {
+	s := meritless(run)
+	s.LimitTime(0)
+	return s.opened()
+}
+
+func meritless(run *Run) *Space {
 	s := NewSpace(run)
 	s.Merit.Variable = s.Engine.AddBounds(run.Bound, run.Bound)
-	return s.opened()
+	return s
 }
 
 func (s *Space) opened() *Space {

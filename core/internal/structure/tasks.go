@@ -34,6 +34,7 @@ func WithTasks(p *model.Problem) *model.Problem {
 		return p
 	}
 	r.Inferred, r.Constraints = true, len(stated)
+	r.Adopt()
 	r.nameJobs()
 	scheduled := *p
 	scheduled.Constraints, scheduled.Schedule = slices.Concat(stated, beside), &r.Schedule

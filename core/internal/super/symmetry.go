@@ -13,7 +13,7 @@ type Twins [][][]int
 
 // FindTwins looks at a problem as it was read. A job here is a group of tasks that precedences connect.
 func FindTwins(p *model.Problem, rules *Rules) Twins {
-	if p.Schedule == nil || p.Schedule.Inferred || p.Schedule.Flexible() || rules.Position != nil {
+	if p.Schedule == nil || p.Schedule.Inferred || p.Schedule.Flexible() || p.Schedule.Extended || rules.Position != nil {
 		return nil
 	}
 	tasks, special := p.Schedule.Tasks, singledOut(p)

@@ -46,8 +46,10 @@ func (p *parse) advance() {
 func (p *parse) number(rest string) int {
 	length := prefixLength(rest, isDigit)
 	if after := rest[length:]; len(after) > 1 && after[0] == '.' && isDigit(rune(after[1])) {
-		p.failAt(p.token.offset, "%s is a fraction; expressions work on integers", rest[:length+1+prefixLength(after[1:], isDigit)])
-		return 0
+		if length += 1 + prefixLength(after[1:], isDigit); p.Parser == nil || p.Scale <= 1 {
+			p.failAt(p.token.offset, `%s is a fraction; expressions work on integers, unless a schedule has a "scale"`, rest[:length])
+			return 0
+		}
 	}
 	p.token.kind, p.token.text = number, rest[:length]
 	return length
@@ -108,4 +110,15 @@ func isDigit(r rune) bool { return '0' <= r && r <= '9' }
 
 func prefixLength(text string, belongs func(rune) bool) int {
 	return len(text) - len(strings.TrimLeftFunc(text, belongs))
+}
+
+// Words lists the names in an expression.
+func Words(text string) (words []string) {
+	p := &parse{text: text}
+	for p.advance(); p.token.kind != endOfText && p.failure == nil; p.advance() {
+		if p.token.kind == name {
+			words = append(words, p.token.text)
+		}
+	}
+	return words
 }

@@ -15,7 +15,7 @@ func (p *parse) binary(operator string, left, right operand) operand {
 	case "+":
 		return p.chain(model.Add, left, p.integer(left), right, p.integer(right))
 	case "-":
-		return p.chain(model.Add, left, p.integer(left), right, negated(p.integer(right)))
+		return p.chain(model.Add, left, p.integer(left), right, p.negated(p.integer(right)))
 	case "*":
 		return arithmetic(model.Mul)
 	case "div":
@@ -65,7 +65,8 @@ func (p *parse) membership(left operand) operand {
 		low := p.expression(adding)
 		p.require("..")
 		high := p.expression(adding)
-		if low.expr != nil && high.expr != nil && low.expr.Op == model.Const && high.expr.Op == model.Const && low.expr.Value <= high.expr.Value {
+		if low.expr != nil && high.expr != nil && low.expr.Op == model.Const && high.expr.Op == model.Const && low.expr.Value <= high.expr.Value &&
+			!p.Fractions[low.expr] && !p.Fractions[high.expr] {
 			return p.within(left, model.Between(low.expr.Value, high.expr.Value))
 		}
 		return p.node(model.Apply(model.And, p.plainComparison("<=", low, left), p.plainComparison("<=", left, high)), left, low, high)
@@ -73,7 +74,7 @@ func (p *parse) membership(left operand) operand {
 	members := p.list("}")
 	var constants []int
 	for _, member := range members {
-		if member.expr != nil && member.expr.Op == model.Const {
+		if member.expr != nil && member.expr.Op == model.Const && !p.Fractions[member.expr] {
 			constants = append(constants, member.expr.Value)
 		}
 	}

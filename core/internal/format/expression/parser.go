@@ -4,6 +4,7 @@ package expression
 import (
 	"fmt"
 	"strconv"
+	"strings"
 
 	"github.com/leeway-solver/leeway/core/internal/fault"
 	"github.com/leeway-solver/leeway/core/internal/model"
@@ -21,6 +22,19 @@ type Parser struct {
 	// codes number the named values of all variables, so that different lists can be compared.
 	codes   map[string]int
 	symbols []string
+	// Names, if set, knows more than the variables.
+	Names Names
+	// Scale, if it is above 1, allows fractions. They are given in steps, and are listed in Fractions.
+	Scale     int
+	Fractions map[*model.Expr]bool
+}
+
+// Names gives expressions the words of a schedule. Each method gives an expression, a complaint, or neither.
+type Names interface {
+	// Named is the meaning of a name that is no variable's.
+	Named(name string) (*model.Expr, string)
+	// Measure is the end or the duration of a task.
+	Measure(function, task string) (*model.Expr, string)
 }
 
 // NewParser returns a parser for the builder's variables.
@@ -131,7 +145,7 @@ func (p *parse) unary() operand {
 	switch {
 	case p.accept("-"):
 		inner := p.unary()
-		result = p.node(negated(p.integer(inner)), inner)
+		result = p.node(p.negated(p.integer(inner)), inner)
 	case p.accept("+"):
 		result = p.unary()
 	case p.accept("not"):
@@ -159,6 +173,8 @@ func (p *parse) atom() operand {
 	}
 	p.advance()
 	switch {
+	case t.kind == number && strings.Contains(t.text, "."):
+		return p.fraction(t)
 	case t.kind == number:
 		v, err := strconv.Atoi(t.text)
 		if err != nil || v > -model.MinValue {
@@ -167,10 +183,47 @@ func (p *parse) atom() operand {
 		return operand{expr: model.Number(v)}
 	case t.kind == symbol:
 		return operand{symbol: t.text}
-	case p.accept("("):
-		return p.call(t)
+	case !p.accept("("):
+		return p.named(t)
+	case p.Names != nil && (t.text == "end" || t.text == "duration"):
+		return p.measure(t)
 	}
-	return p.named(t)
+	return p.call(t)
+}
+
+func (p *parse) fraction(t token) operand {
+	time, _ := strconv.ParseFloat(t.text, 64)
+	steps, whole := model.InSteps(time, p.Scale)
+	if !whole || time > model.MaxValue {
+		p.failAt(t.offset, `%s is no whole number of the plan's steps; set a "scale" that makes it one`, fault.Shorten(t.text))
+	}
+	if p.Fractions == nil {
+		p.Fractions = map[*model.Expr]bool{}
+	}
+	e := model.Number(steps)
+	p.Fractions[e] = true
+	return operand{expr: e}
+}
+
+func (p *parse) negated(e *model.Expr) *model.Expr {
+	negative := negated(e)
+	if p.Fractions[e] {
+		p.Fractions[negative] = true
+	}
+	return negative
+}
+
+// measure reads what follows "end(" or "duration(".
+func (p *parse) measure(function token) operand {
+	task := p.token
+	p.advance()
+	p.require(")")
+	e, complaint := p.Names.Measure(function.text, task.text)
+	if e == nil {
+		p.failAt(task.offset, "%s", complaint)
+		e = model.Number(0)
+	}
+	return operand{expr: e}
 }
 
 func (p *parse) named(t token) operand {
@@ -179,6 +232,13 @@ func (p *parse) named(t token) operand {
 	}
 	if _, found := p.codes[t.text]; found {
 		return operand{symbol: t.text}
+	}
+	if p.Names != nil {
+		if e, complaint := p.Names.Named(t.text); e != nil {
+			return operand{expr: e}
+		} else if complaint != "" {
+			p.failAt(t.offset, "%s", complaint)
+		}
 	}
 	switch t.text {
 	case "true":

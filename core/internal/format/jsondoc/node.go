@@ -85,6 +85,20 @@ func (n Node) Number() float64 {
 	return number
 }
 
+// NumberFrom is Number, for values from least up to the model's limit.
+func (n Node) NumberFrom(least float64) float64 {
+	if !n.Present() {
+		return 0
+	}
+	number := n.Number()
+	if number > model.MaxValue || number < model.MinValue {
+		n.Failf("%s exceeds the limit of ±2^31", excerpt(n.Raw()))
+	} else if number < least {
+		n.Failf("expected %g or more, found %s", least, excerpt(n.Raw()))
+	}
+	return number
+}
+
 // Text is the value as a string.
 func (n Node) Text() string {
 	if !n.expect(n.IsText(), "text in double quotes") {
@@ -134,8 +148,8 @@ func (n Node) Time(scale, least int) int {
 		return n.IntFrom(least)
 	}
 	steps, whole := model.InSteps(n.Number(), scale)
-	if !whole || steps < least || steps > model.MaxValue {
-		n.Failf("expected a multiple of %g from %g up to %g, found %s", 1/float64(scale), float64(least)/float64(scale), model.MaxValue/float64(scale), excerpt(n.Raw()))
+	if !whole || steps < least*scale || steps > model.MaxValue*scale {
+		n.Failf("expected a multiple of %g from %g up to %g, found %s", 1/float64(scale), float64(least), float64(model.MaxValue), excerpt(n.Raw()))
 	}
 	return steps
 }

@@ -131,7 +131,7 @@ func (r *reader) table(item jsondoc.Node, c model.Constraint) {
 		rows.Failf("the tables exceed the limit of 20,000,000 cells")
 	}
 	for i, cell := range cells {
-		if r.scale > 1 && cell != model.AnyValue && scope[i%len(scope)].symbols == nil {
+		if r.scale > 1 && cell != model.AnyValue && !r.isChoice(scope[i%len(scope)].Expr) {
 			cells[i] = int32(min(max(int(cell)*r.scale, -1), model.MaxValue)) // no task can start at either end
 		}
 	}
@@ -181,7 +181,11 @@ func (r *reader) linear(item jsondoc.Node, c model.Constraint) {
 		sum.Args = append(sum.Args, model.Apply(model.Mul, model.Number(coefficients[i].Int()), e))
 	}
 	operator := item.Need("operator")
-	comparison, known := model.Compare(operator.Text(), sum, model.Number(item.Need("constant").Time(r.scale, model.MinValue)))
+	scale := r.scale
+	if !slices.ContainsFunc(scope, func(e *model.Expr) bool { return !r.isChoice(e) }) {
+		scale = 1
+	}
+	comparison, known := model.Compare(operator.Text(), sum, model.Number(item.Need("constant").Time(scale, model.MinValue)))
 	if !known {
 		operator.Failf("%s", fault.Unknown("operator", operator.Text(), []string{"<=", "<", ">=", ">", "=", "!="}))
 		return

@@ -5,13 +5,14 @@ import (
 	"bytes"
 
 	"github.com/leeway-solver/leeway/core/internal/fault"
+	"github.com/leeway-solver/leeway/core/internal/format/draft"
 	"github.com/leeway-solver/leeway/core/internal/format/expression"
 	"github.com/leeway-solver/leeway/core/internal/format/jsondoc"
 	"github.com/leeway-solver/leeway/core/internal/model"
 )
 
-// Version is the value of the "leeway" key in everything that this release stores.
-const Version = 1
+// Version is the newest value of the "leeway" key. What uses nothing of it is written as version 1.
+const Version = 2
 
 // Recognises reports whether the text looks like JSON.
 func Recognises(text []byte) bool {
@@ -26,25 +27,40 @@ type reader struct {
 	scale int
 }
 
+// Content is what a text holds.
+type Content struct {
+	*model.Problem
+	// Stated is the draft of its schedule, if it has one.
+	Stated *draft.Schedule
+}
+
 // Read reads a problem.
-func Read(text []byte) (_ *model.Problem, err error) {
+func Read(text []byte) (*model.Problem, error) {
+	content, err := ReadContent(text)
+	return content.Problem, err
+}
+
+// ReadContent reads a problem, and keeps how it was stated.
+func ReadContent(text []byte) (content Content, err error) {
 	defer fault.Catch(&err)
 	root, err := jsondoc.Parse(text, "allowed", "forbidden")
 	if err != nil {
-		return nil, err
+		return content, err
 	}
 	checkVersion(root.Get("leeway"))
 	if root = Unwrap(root); root.Get("stats").IsObject() {
 		root.Failf("this is a result, and not a problem")
 	}
 	checkVersion(root.Get("leeway"))
-	root.Allow("leeway", "name", "description", "variables", "constraints", "objective", "tasks", "resources", "horizon", "scale")
+	root.Allow(append(scheduleKeys(), "leeway", "name", "description", "variables", "constraints", "objective", "tasks", "scale")...)
 	root.Get("name").Text()
 	root.Get("description").Text()
 
-	r := &reader{builder: model.NewBuilder(), scale: readScale(root)}
-	r.parser = expression.NewParser(r.builder)
-	r.schedule(root)
+	r, names := &reader{builder: model.NewBuilder(), scale: 1}, &scheduleNames{}
+	r.parser, content.Stated = expression.NewParser(r.builder), readSchedule(root)
+	if fault.Throw(root.Err()); content.Stated != nil {
+		names = r.declare(content.Stated, root)
+	}
 	r.variables(root.Get("variables"))
 	if r.builder.Empty() {
 		root.Failf(`the problem has no "variables" and no "tasks"`)
@@ -53,10 +69,28 @@ func Read(text []byte) (_ *model.Problem, err error) {
 		r.constraint(item)
 	}
 	r.objective(root.Get("objective"))
-	if root.Err() != nil {
-		return nil, root.Err()
+	if fault.Throw(root.Err()); names.used || r.parser.Fractions != nil {
+		r.builder.SetVersion(Version)
 	}
-	return r.builder.Build()
+	content.Problem, err = r.builder.Build()
+	return content, err
+}
+
+// declare adds the tasks, and lets expressions speak of them.
+func (r *reader) declare(stated *draft.Schedule, root jsondoc.Node) *scheduleNames {
+	s, err := stated.Declare(r.builder)
+	fault.Throw(err)
+	if r.scale = s.Steps(); r.scale > 1 {
+		root.Get("variables").Failf(`these times need steps of %s, and a problem with a "scale" has only tasks, and no "variables"; use a smaller unit`, s.Time(1))
+	}
+	for i := range s.Tasks {
+		if task := &s.Tasks[i]; task.Machines != nil {
+			r.parser.Learn(r.builder.Variable(task.Choice).Symbols)
+		}
+	}
+	names := &scheduleNames{Schedule: s, builder: r.builder}
+	r.parser.Names, r.parser.Scale = names, r.scale
+	return names
 }
 
 // Unwrap takes the changed problem out of the result of a repair, and leaves any other document as it is.
@@ -69,8 +103,8 @@ func Unwrap(root jsondoc.Node) jsondoc.Node {
 
 // checkVersion lets the key be left out, which will always mean version 1.
 func checkVersion(version jsondoc.Node) {
-	if v := version.Int(); v != Version {
-		version.Failf("this is version %d of the format, and this Leeway reads version %d", v, Version)
+	if v := version.Int(); v < 1 || v > Version {
+		version.Failf("this is version %d of the format, and this Leeway reads versions 1 to %d", v, Version)
 	}
 }
 

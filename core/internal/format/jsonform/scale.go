@@ -20,8 +20,10 @@ func readScale(root jsondoc.Node) int {
 
 // inSteps restates an expression, whose numbers are in the user's unit, over starts that count steps.
 func (r *reader) inSteps(e *model.Expr, node jsondoc.Node) *model.Expr {
-	if slices.ContainsFunc(e.Args, r.isChoice) || r.isChoice(e) {
+	if slices.ContainsFunc(e.Args, r.isChoice) || r.isChoice(e) || r.parser.Fractions[e] {
 		return e
+	} else if e.Op == model.Mul && slices.ContainsFunc(e.Args, func(factor *model.Expr) bool { return r.parser.Fractions[factor] }) {
+		node.Failf("times can be multiplied by whole numbers only; multiply the other terms instead")
 	}
 	stepped := &model.Expr{Op: e.Op, Value: e.Value, Args: slices.Clone(e.Args)}
 	for i, arg := range e.Args {
@@ -62,5 +64,5 @@ func (r *reader) isChoice(e *model.Expr) bool {
 	if e.Op == model.Lookup {
 		e = e.Args[0]
 	}
-	return e.Op == model.Var && r.builder.Variable(e.Value).Symbols != nil
+	return e.Op == model.Var && r.builder.Variable(e.Value).Unscored
 }

@@ -2,111 +2,135 @@ package jsonform
 
 import (
 	"slices"
+	"strings"
 
+	"github.com/leeway-solver/leeway/core/internal/calendar"
 	"github.com/leeway-solver/leeway/core/internal/fault"
+	"github.com/leeway-solver/leeway/core/internal/format/draft"
 	"github.com/leeway-solver/leeway/core/internal/format/jsondoc"
 	"github.com/leeway-solver/leeway/core/internal/model"
 )
 
-// schedule reads the tasks, if any. They are declared first, so a task's number is its variable's.
-func (r *reader) schedule(root jsondoc.Node) {
-	items := slices.Collect(root.Get("tasks").Items())
-	if len(items) == 0 {
-		root.Get("resources").Failf(`there are resources but no "tasks"`)
-		root.Get("horizon").Failf(`there is a horizon but no "tasks"`)
-		return
+// scheduleKeys are those of a problem that only go with tasks.
+func scheduleKeys() []string {
+	return []string{"resources", "horizon", "start", "unit", "hoursPerDay", "daysPerWeek", "calendar", "calendars"}
+}
+
+// readSchedule reads the tasks and all that goes with them. It is nil if there are none.
+func readSchedule(root jsondoc.Node) *draft.Schedule {
+	s := &draft.Schedule{Place: root.Place(), Scale: readScale(root), Calendar: ref(root.Get("calendar")), Horizon: Moment(root.Get("horizon"))}
+	if start := root.Get("start"); start.Present() {
+		s.Start, s.Place = new(date(start)), start.Place()
 	}
-	s := &model.Schedule{Horizon: r.optionalMoment(root.Get("horizon")), Scale: r.scale}
-	resources := map[string]int{}
+	if unit := root.Get("unit"); unit.Present() {
+		if s.Unit = strings.TrimSuffix(unit.Text(), "s"); !slices.Contains(draft.Units(), s.Unit) {
+			unit.Failf("%s", fault.Unknown("unit", unit.Text(), draft.Units()))
+		}
+	}
+	s.HoursPerDay, s.DaysPerWeek = positive(root.Get("hoursPerDay"), 24), positive(root.Get("daysPerWeek"), 7)
+	for item := range root.Get("calendars").Items() {
+		s.Calendars = append(s.Calendars, readCalendar(item))
+	}
 	for item := range root.Get("resources").Items() {
-		resource := r.resource(item)
-		if _, taken := resources[resource.Name]; taken {
-			item.Failf("the resource %q is declared twice", resource.Name)
-		}
-		resources[resource.Name] = len(s.Resources)
-		s.Resources = append(s.Resources, resource)
+		s.Resources = append(s.Resources, readResource(item))
 	}
-	for _, item := range items {
-		task := r.task(item, s, resources)
-		item.Report(r.builder.AddTask(&task))
-		if item.Err() != nil {
-			return
-		}
-		s.Tasks = append(s.Tasks, task)
+	fields := taskFields()
+	for item := range root.Get("tasks").Items() {
+		s.Tasks = append(s.Tasks, readTask(item, fields))
 	}
-	for i, item := range items {
-		for earlier := range item.Get("after").Items() {
-			s.Tasks[i].After = append(s.Tasks[i].After, r.find("task", earlier))
-		}
+	if s.Tasks != nil {
+		return s
 	}
-	if root.Err() == nil {
-		root.Report(r.builder.SetSchedule(s))
+	root.Get("resources").Failf(`there are resources but no "tasks"`)
+	for _, key := range scheduleKeys() {
+		root.Get(key).Failf(`there is a %s but no "tasks"`, key)
 	}
-	for _, task := range s.Tasks {
-		if task.Machines != nil && root.Err() == nil {
-			r.parser.Learn(r.builder.Variable(task.Choice).Symbols)
-		}
-	}
+	return nil
 }
 
-func (r *reader) resource(item jsondoc.Node) model.Resource {
-	item.Allow("name", "capacity", "breaks")
-	resource := model.Resource{Name: item.Need("name").Text(), Place: item.Place(), Capacity: 1}
-	if capacity := item.Get("capacity"); capacity.Present() {
-		resource.Capacity = capacity.IntFrom(1)
-	}
-	for pause := range item.Get("breaks").Items() {
-		ends := slices.Collect(pause.Items())
-		if len(ends) != 2 {
-			pause.Failf("a break is a pair [from, to]")
-			break
-		}
-		period := model.Period{From: ends[0].Time(r.scale, 0), To: ends[1].Time(r.scale, model.MinValue)}
-		if period.From >= period.To {
-			pause.Failf("a break must end after it starts, but this one runs from %s to %s", ends[0].Raw(), ends[1].Raw())
-		}
-		resource.Breaks = append(resource.Breaks, period)
-	}
-	return resource
-}
-
-func (r *reader) task(item jsondoc.Node, s *model.Schedule, resources map[string]int) model.Task {
-	item.Allow("name", "job", "duration", "machines", "uses", "after", "release", "deadline")
-	task := model.Task{
-		Name:     item.Need("name").Text(),
-		Place:    item.Place(),
-		Job:      item.Get("job").Label(),
-		Release:  item.Get("release").Time(r.scale, 0),
-		Deadline: r.optionalMoment(item.Get("deadline")),
-	}
-	find := func(key jsondoc.Node) int {
-		resource, declared := resources[key.Text()]
-		if !declared {
-			var names []string
-			for _, known := range s.Resources {
-				names = append(names, known.Name)
-			}
-			key.Failf("unknown resource %q%s", fault.Shorten(key.Text()), fault.Suggest(key.Text(), names))
-		}
-		return resource
-	}
-	for key, amount := range item.Get("uses").Fields() {
-		task.Needs = append(task.Needs, model.Need{Resource: find(key), Amount: amount.IntFrom(0)})
-	}
-	for key, duration := range item.Get("machines").Fields() {
-		task.Machines = append(task.Machines, model.Alternative{Resource: find(key), Duration: duration.Time(r.scale, 0)})
-	}
-	if task.Machines == nil {
-		task.Duration = item.Need("duration").Time(r.scale, 0)
-	} else {
-		item.Get("duration").Failf(`a task with "machines" has its durations there`)
-	}
-	return task
-}
-
-func (r *reader) optionalMoment(node jsondoc.Node) *int {
+func ref(node jsondoc.Node) draft.Ref {
 	if !node.Present() {
-		return nil
+		return draft.Ref{}
 	}
-	return new(node.Time(r.scale, 0))
+	return draft.Ref{Name: node.Text(), Place: node.Place()}
+}
+
+// quantity reads a time or an amount.
+func quantity(node jsondoc.Node) float64 { return node.NumberFrom(0) }
+
+func positive(node jsondoc.Node, most float64) float64 {
+	v := node.NumberFrom(model.MinValue)
+	if v <= 0 || v > most {
+		node.Failf("expected more than 0 and at most %s, found %s", draft.Number(most), node.Raw())
+	}
+	return v
+}
+
+func date(node jsondoc.Node) calendar.Date {
+	date, valid := calendar.ParseDate(node.Text())
+	if !valid {
+		node.Failf("%q is no date; write one that exists as 2027-03-01 or 2027-03-01T08:00, with no zone", fault.Shorten(node.Text()))
+	}
+	return date
+}
+
+// Moment reads a date or a time. It is nil if the node is absent.
+func Moment(node jsondoc.Node) *draft.Moment {
+	switch {
+	case !node.Present():
+		return nil
+	case node.IsText():
+		return &draft.Moment{Date: new(date(node)), Place: node.Place()}
+	}
+	return &draft.Moment{Time: quantity(node), Place: node.Place()}
+}
+
+func readResource(item jsondoc.Node) draft.Resource {
+	item.Allow("name", "capacity", "breaks", "calendar", "members", "renewable", "changeovers")
+	r := draft.Resource{Ref: draft.Ref{Place: item.Place(), Name: item.Need("name").Text()}, Capacity: 1, Calendar: ref(item.Get("calendar"))}
+	r.Stock, r.Breaks = item.Get("renewable").Present() && !item.Get("renewable").Bool(), readBreaks(item.Get("breaks"))
+	if capacity := item.Get("capacity"); capacity.Present() {
+		if r.Capacity = capacity.NumberFrom(model.MinValue); r.Capacity < 0 || r.Capacity == 0 && !r.Stock {
+			capacity.Failf("expected more than 0, found %s", capacity.Raw())
+		}
+	}
+	for member := range item.Get("members").Items() {
+		r.Members = append(r.Members, ref(member))
+	}
+	if r.Members == nil {
+		item.Get("members").Failf("a group needs members")
+	} else if capacity := item.Get("capacity"); r.Capacity != float64(len(r.Members)) {
+		capacity.Failf("the capacity of a group is the number of its members")
+	}
+	changeovers := item.Get("changeovers")
+	if !changeovers.IsObject() {
+		r.AnyChangeover = quantity(changeovers)
+		return r
+	}
+	for from, row := range changeovers.Fields() {
+		for to, time := range row.Fields() {
+			r.Changeovers = append(r.Changeovers, draft.Changeover{From: from.Text(), To: to.Text(), Time: quantity(time)})
+		}
+	}
+	return r
+}
+
+func readBreaks(list jsondoc.Node) (breaks []draft.Break) {
+	for item := range list.Items() {
+		var from, to *draft.Moment
+		var by float64
+		if item.IsObject() {
+			item.Allow("from", "to", "by")
+			from, to, by = Moment(item.Need("from")), Moment(item.Get("to")), positive(item.Get("by"), model.MaxValue)
+		} else if ends := slices.Collect(item.Items()); len(ends) == 2 {
+			from, to = Moment(ends[0]), Moment(ends[1])
+		} else {
+			item.Failf(`a break is a pair [from, to], or an object with "from", and perhaps "to" and "by"`)
+		}
+		if from != nil {
+			from.Place = item.Place()
+			breaks = append(breaks, draft.Break{From: *from, To: to, By: by})
+		}
+	}
+	return breaks
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/go-json-experiment/json/jsontext"
 
 	"github.com/leeway-solver/leeway/core/internal/fault"
+	"github.com/leeway-solver/leeway/core/internal/format/draft"
 	"github.com/leeway-solver/leeway/core/internal/format/expression"
 	"github.com/leeway-solver/leeway/core/internal/model"
 )
@@ -15,14 +16,22 @@ import (
 // Places has, for each list of a written problem, where each item stood in the file that it was read from.
 type Places map[string][]fault.Place
 
-// Write is a problem as JSON, with one item on each line.
+// Write is a problem as JSON, with one item on each line. Stated is the draft of its schedule, if that was made from one.
 // A repair waits for it, and reflection is slow on WebAssembly, so it appends the text directly.
-func Write(p *model.Problem) ([]byte, Places) {
-	w := &writer{problem: p, places: Places{}, bytes: fmt.Appendf(nil, "{\n  \"leeway\": %d", Version)}
+func Write(p *model.Problem, stated *draft.Schedule) ([]byte, Places) {
+	if stated == nil && p.Schedule != nil {
+		stated = draft.Of(p.Schedule)
+	}
+	w := &writer{problem: p, places: Places{}, bytes: fmt.Appendf(nil, "{\n  \"leeway\": %d", max(p.Version, 1))}
 	inSchedule, constraints := make([]bool, len(p.Variables)), p.Constraints
 	if s := p.Schedule; s != nil {
-		w.schedule(s, inSchedule)
+		w.schedule(stated, min(s.Scale, model.MaxScale))
 		constraints = constraints[s.Constraints:]
+		for i := range s.Tasks {
+			for _, x := range s.Tasks[i].Unknowns() {
+				inSchedule[x] = true
+			}
+		}
 	}
 	for x := range p.Variables {
 		if v := &p.Variables[x]; !v.Hidden && !inSchedule[x] {
@@ -102,40 +111,6 @@ func joined[T any](brackets string, items []T, write func(T) string) string {
 }
 
 func (w *writer) expression(e *model.Expr) string { return quoted(expression.Write(w.problem, e)) }
-
-func (w *writer) schedule(s *model.Schedule, inSchedule []bool) {
-	if s.Scale > 1 {
-		w.add(",\n  \"scale\": ", strconv.Itoa(s.Scale))
-	}
-	if s.Horizon != nil {
-		w.add(",\n  \"horizon\": ", s.Time(*s.Horizon))
-	}
-	for _, r := range s.Resources {
-		w.item("resources", r.Place, r.Name)
-		w.field("capacity", strconv.Itoa(max(r.Capacity, 1))) // no task uses one that has none
-		w.field("breaks", joined("[]", r.Breaks, func(pause model.Period) string { return "[" + s.Time(pause.From) + ", " + s.Time(pause.To) + "]" }))
-	}
-	for _, t := range s.Tasks {
-		if w.item("tasks", t.Place, t.Name); t.Job != "" {
-			w.field("job", quoted(t.Job))
-		}
-		if inSchedule[t.Start] = true; t.Machines == nil {
-			w.field("duration", s.Time(t.Duration))
-		} else {
-			inSchedule[t.Choice] = true
-		}
-		w.field("machines", joined("{}", t.Machines, func(a model.Alternative) string {
-			return quoted(s.Resources[a.Resource].Name) + ": " + s.Time(a.Duration)
-		}))
-		w.field("uses", joined("{}", t.Needs, func(n model.Need) string { return quoted(s.Resources[n.Resource].Name) + ": " + strconv.Itoa(n.Amount) }))
-		if w.field("after", joined("[]", t.After, func(i int) string { return quoted(s.Tasks[i].Name) })); t.Release > 0 {
-			w.field("release", s.Time(t.Release))
-		}
-		if t.Deadline != nil {
-			w.field("deadline", s.Time(*t.Deadline))
-		}
-	}
-}
 
 func (w *writer) variable(v *model.Variable) {
 	switch {

@@ -1,4 +1,4 @@
-// Package projects reads projects with renewable resources, in the layouts of PSPLIB and of Patterson.
+// Package projects reads projects, in the layouts of PSPLIB and of Patterson.
 // Tasks are named T1, T2, … and resources R1, R2, …, as the file numbers them.
 package projects
 
@@ -49,11 +49,18 @@ func (p *project) readSuccessors(numbers *grid.Stream, task int) {
 }
 
 func (p *project) build() (*model.Problem, error) {
+	if err := p.link(); err != nil {
+		return nil, err
+	}
+	return model.NewBuilder().BuildSchedule(&p.Schedule)
+}
+
+func (p *project) link() error {
 	for _, s := range p.successions {
 		if s.to >= len(p.Tasks) {
-			return nil, s.place.Errorf("task %d has the successor %d, but there are only %d tasks", s.from+1, s.to+1, len(p.Tasks))
+			return s.place.Errorf("task %d has the successor %d, but there are only %d tasks", s.from+1, s.to+1, len(p.Tasks))
 		}
 		p.Tasks[s.to].After = append(p.Tasks[s.to].After, s.from)
 	}
-	return model.NewBuilder().BuildSchedule(&p.Schedule)
+	return nil
 }

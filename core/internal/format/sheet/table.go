@@ -1,4 +1,6 @@
-// Package sheet reads a schedule from a spreadsheet with one row for each task, and writes and reads solutions as CSV.
+// Package sheet reads a schedule from a spreadsheet, and writes and reads solutions as CSV.
+//
+// Reading has two steps: the text becomes a table, and a mapping takes the table's columns to the keys of a problem.
 package sheet
 
 import (
@@ -9,114 +11,68 @@ import (
 	"strings"
 	"unicode"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/leeway-solver/leeway/core/internal/fault"
 	"github.com/leeway-solver/leeway/core/internal/model"
 )
-
-// The columns that mean something, by the names that the manual gives them.
-const (
-	job, task, machine, duration = "job", "task", "machine", "duration"
-	after, release, deadline     = "after", "release", "deadline"
-	start, chosen                = "start", "chosen machine"
-	variable, value              = "variable", "value"
-)
-
-// synonyms has the headers that stand for each column, as simplify leaves them, the plainest first.
-func synonyms() map[string]string {
-	return map[string]string{
-		job:      "job jobname jobid jobno jobnumber order orderid orderno workorder product project part batch",
-		task:     "task taskname taskid operation operationname op activity activityname step name id",
-		machine:  "machine machinename machineid machineno resource resourcename workcentre workcenter workstation station equipment",
-		duration: "duration dur processingtime proctime time length runtime hours minutes days",
-		after:    "after predecessors predecessor preds dependson depends dependencies follows",
-		release:  "release releasetime releasedate earliest earlieststart ready notbefore",
-		deadline: "deadline due duedate duetime dueby latest latestend latestfinish",
-		start:    "start starttime begin",
-		chosen:   "chosenmachine", variable: "variable", value: "value",
-	}
-}
-
-// simplify leaves the letters and digits of a header, without a unit in brackets.
-func simplify(header string) string {
-	if unit := strings.IndexAny(header, "(["); unit > 0 {
-		header = header[:unit]
-	}
-	words := strings.FieldsFunc(strings.ToLower(header), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
-	if len(words) > 1 && slices.Contains(strings.Fields("h hr hrs hours min mins minutes s sec seconds d days"), words[len(words)-1]) {
-		words = slices.DeleteFunc(words[:len(words)-1], func(word string) bool { return word == "in" })
-	}
-	return strings.Join(words, "")
-}
 
 // table is the rows under a header.
 type table struct {
 	separator rune
 	header    row
-	// columns has the position of each column that was found.
-	columns map[string]int
-	rows    []row
+	// text is all from the header on.
+	text []byte
+	rows []row
 }
 
 type row struct {
 	line  int
 	cells []string
+	// indents has the number of spaces before each cell.
+	indents []int
 }
 
-func (r row) fail(format string, args ...any) { fault.Place{Line: r.line}.Failf(format, args...) }
+func (r row) place() fault.Place { return fault.Place{Line: r.line} }
 
-// cell is the text in a column, which is empty if there is no such column.
-func (t *table) cell(r row, column string) string {
-	if at, found := t.columns[column]; found && at < len(r.cells) {
-		return r.cells[at]
+func (r row) fail(format string, args ...any) { r.place().Failf(format, args...) }
+
+// at is the cell at a position, which is empty if there is none.
+func (r row) at(position int) string {
+	if position < 0 || position >= len(r.cells) {
+		return ""
 	}
-	return ""
+	return r.cells[position]
 }
 
-func (t *table) has(column string) bool {
-	_, found := t.columns[column]
-	return found
-}
-
-// findHeader looks, among the first lines, for one that some separator cuts into the wanted columns.
-// It returns the table without rows, and the text from the header on.
-func findHeader(text []byte, wanted []string, enough func(*table) bool) (*table, []byte) {
+// findHeader looks, among the first lines, for one that some separator cuts into cells that have any merit.
+func findHeader(text []byte, merit func(*table) int) *table {
 	const mostLinesAbove, longestHeader = 100, 1 << 16
-	separators, names := "\t;,|", synonyms()
+	separators := "\t;,|"
 	for line := 1; len(text) > 0 && line <= mostLinesAbove; line++ {
 		first, rest, _ := bytes.Cut(text, []byte("\n"))
 		if stated, found := strings.CutPrefix(strings.ToLower(strings.Trim(string(first[:min(len(first), 16)]), `" `)), "sep="); found && stated != "" {
 			separators = stated[:1]
 		}
 		var best *table
+		most := 0
 		for _, separator := range separators {
-			t := &table{separator: separator, columns: map[string]int{}}
-			if cells, err := t.reader(text[:min(len(text), longestHeader)], true).Read(); err == nil && len(first) > 0 {
-				t.header = row{line, trimmed(cells)}
-			}
-			if t.findColumns(wanted, names); enough(t) && (best == nil || len(t.columns) > len(best.columns)) {
-				best = t
+			t := &table{separator: separator, text: text}
+			if len(first) == 0 || !bytes.ContainsRune(first, separator) && !bytes.ContainsRune(first, '"') {
+				continue
+			} else if cells, err := t.reader(text[:min(len(text), longestHeader)], true).Read(); err == nil && len(cells) > 1 {
+				t.header = row{line: line, cells: tidied(cells)}
+				if own := merit(t); own > most {
+					best, most = t, own
+				}
 			}
 		}
 		if best != nil {
-			return best, text
+			return best
 		}
 		text = rest
 	}
-	return nil, nil
-}
-
-func (t *table) findColumns(wanted []string, names map[string]string) {
-	simple := make([]string, len(t.header.cells))
-	for i, header := range t.header.cells {
-		simple[i] = simplify(header)
-	}
-	for _, column := range wanted {
-		for name := range strings.FieldsSeq(names[column]) {
-			if at := slices.Index(simple, name); at >= 0 && !t.has(column) {
-				t.columns[column] = at
-			}
-		}
-	}
+	return nil
 }
 
 func (t *table) reader(text []byte, lenient bool) *csv.Reader {
@@ -125,46 +81,80 @@ func (t *table) reader(text []byte, lenient bool) *csv.Reader {
 	return reader
 }
 
-// trimmed also takes away the quote that kept a cell from being a formula.
-func trimmed(cells []string) []string {
+// tidied gives each cell one Unicode form, and takes away spaces, invisible marks and the quote that kept it from being a formula.
+func tidied(cells []string) []string {
 	for i, cell := range cells {
-		if cells[i] = strings.TrimSpace(cell); strings.HasPrefix(cells[i], "'") && needsGuard(cells[i][1:]) {
-			cells[i] = cells[i][1:]
+		cell = strings.TrimFunc(norm.NFC.String(cell), func(r rune) bool { return unicode.IsSpace(r) || unicode.Is(unicode.Cf, r) })
+		if cells[i] = cell; strings.HasPrefix(cell, "'") && needsGuard(cell[1:]) {
+			cells[i] = cell[1:]
 		}
 	}
 	return cells
 }
 
-// readRows reads the text from the header on. A quote inside a cell, as in 12" pipe, is allowed.
-func (t *table) readRows(text []byte, lenient bool) {
-	for column, at := range t.columns {
-		same := func(header string) bool { return simplify(header) == simplify(t.header.cells[at]) }
-		if slices.ContainsFunc(t.header.cells[at+1:], same) {
-			t.header.fail("two columns are called %q; rename the one that is not the %s", t.header.cells[at], column)
-		}
-	}
-	t.rows = nil
-	for reader, isHeader := t.reader(text, lenient), true; ; isHeader = false {
+// firstRows is some of those under the header, as far as they can be read.
+func (t *table) firstRows() (rows []row) {
+	const most, longest = 5, 1 << 16
+	for reader := t.reader(t.text[:min(len(t.text), longest)], true); len(rows) <= most; {
 		cells, err := reader.Read()
-		if malformed, ok := errors.AsType[*csv.ParseError](err); ok && (errors.Is(err, csv.ErrBareQuote) || malformed.Line == malformed.StartLine) && !lenient {
-			t.readRows(text, true)
-			return
-		} else if ok {
-			row{line: t.header.line + malformed.StartLine - 1}.fail("a quote on this line is not closed")
-		} else if err != nil {
-			return
+		if err != nil {
+			break
 		}
-		line, _ := reader.FieldPos(0)
-		r := row{t.header.line + line - 1, cells}
-		if lenient && slices.ContainsFunc(cells, func(cell string) bool { return strings.Contains(cell, "\n") && strings.ContainsRune(cell, t.separator) }) {
+		rows = append(rows, row{cells: tidied(cells)})
+	}
+	return rows[min(len(rows), 1):]
+}
+
+// readRows reads all of them. A row with a quote inside a cell, as in 12" pipe, is read again leniently.
+func (t *table) readRows() {
+	text, line := t.text, t.header.line
+	reader, lenient, base := t.reader(text, false), false, 0
+	for isHeader := true; ; {
+		from := base + int(reader.InputOffset())
+		cells, err := reader.Read()
+		record := text[from : base+int(reader.InputOffset())]
+		r := row{line: line + len(record) - len(bytes.TrimLeft(record, "\n")), cells: cells}
+		malformed, failed := errors.AsType[*csv.ParseError](err)
+		switch {
+		case failed && !lenient && (errors.Is(err, csv.ErrBareQuote) || malformed.Line == malformed.StartLine):
+			reader, lenient, base = t.reader(text[from:], true), true, from
+			continue
+		case failed || lenient && t.runsOn(cells, record):
 			r.fail("a quote on this line is not closed")
-		} else if len(t.rows) > model.MaxVariables {
+		case err != nil:
+			return
+		case len(t.rows) > model.MaxVariables:
 			r.fail("the sheet exceeds the limit of 1,000,000 variables")
 		}
-		if !isHeader && strings.Join(trimmed(cells), "") != "" {
+		if r.indents = indentsOf(reader, cells, record); !isHeader && strings.Join(tidied(cells), "") != "" {
 			t.rows = append(t.rows, r)
 		}
+		if line, isHeader = line+bytes.Count(record, []byte("\n")), false; lenient {
+			reader, lenient, base = t.reader(text[from+len(record):], false), false, from+len(record)
+		}
 	}
+}
+
+// runsOn reports whether a cell that was read leniently has swallowed the rows after it.
+func (t *table) runsOn(cells []string, record []byte) bool {
+	return bytes.Count(bytes.TrimSpace(record), []byte("\n")) > 0 && len(cells) != len(t.header.cells) &&
+		slices.ContainsFunc(cells, func(cell string) bool { return strings.Contains(cell, "\n") && strings.ContainsRune(cell, t.separator) })
+}
+
+// indentsOf counts the spaces inside each cell of the last record, and those before it that the reader has dropped.
+func indentsOf(reader *csv.Reader, cells []string, record []byte) []int {
+	record = bytes.TrimLeft(record, "\n")
+	indents := make([]int, len(cells))
+	firstLine, _ := reader.FieldPos(0)
+	for i, cell := range cells {
+		before := cell[:len(cell)-len(strings.TrimLeftFunc(cell, unicode.IsSpace))]
+		if line, column := reader.FieldPos(i); line == firstLine && column <= len(record) {
+			dropped := string(record[:column-1])
+			before += dropped[len(strings.TrimRight(dropped, " \u00a0")):]
+		}
+		indents[i] = len([]rune(before))
+	}
+	return indents
 }
 
 // checkWidth refuses a row that reaches past the header, as its cells have most likely slipped.
@@ -172,4 +162,25 @@ func (t *table) checkWidth(r row) {
 	if extra := r.cells[min(len(t.header.cells), len(r.cells)):]; strings.Join(extra, "") != "" && !strings.HasPrefix(extra[0], "#") {
 		r.fail("this row has %d cells, but the header has %d; a cell that holds %q needs quotes round it", len(r.cells), len(t.header.cells), t.separator)
 	}
+}
+
+// filled lists the cells of a column that say something.
+func filled(rows []row, position int) (cells []string) {
+	for _, r := range rows {
+		if cell := r.at(position); !isNothing(cell) {
+			cells = append(cells, cell)
+		}
+	}
+	return cells
+}
+
+// share is the part of the cells that pass a test. It is 0 if there are none.
+func share(cells []string, test func(string) bool) float64 {
+	passed := 0
+	for _, cell := range cells {
+		if test(cell) {
+			passed++
+		}
+	}
+	return float64(passed) / float64(max(len(cells), 1))
 }

@@ -36,7 +36,7 @@ func DecodeGuessing(data []byte) (text []byte, guessed bool, err error) {
 	text = bytes.TrimSuffix(bytes.TrimPrefix(text, []byte("\ufeff")), []byte("\x1a"))
 	switch {
 	case bytes.HasPrefix(text, []byte("PK\x03\x04")) || bytes.HasPrefix(text, []byte("\xd0\xcf\x11\xe0")):
-		return nil, false, fault.Errorf("the input is a workbook or an archive; save it as CSV, or open an .xlsx file in Leeway's page")
+		return nil, false, fault.Errorf("the input is a workbook or an archive; save it as CSV, or as an .xlsx file without a password")
 	case bytes.IndexByte(text[:min(len(text), 64)], 0) >= 0:
 		return nil, false, fault.Errorf("the input is not text; save it as UTF-8")
 	case !utf8.Valid(text):
@@ -72,7 +72,7 @@ func fromWindows1252(data []byte) []byte {
 	return text
 }
 
-// Locator finds places in a text. It is quick when asked in increasing order.
+// Locator finds places in a text. It is quick when asked for one near the last.
 type Locator struct {
 	text   []byte
 	offset int
@@ -87,8 +87,11 @@ func NewLocator(text []byte) *Locator {
 // Place is the line and column of a byte offset.
 func (l *Locator) Place(offset int) fault.Place {
 	offset = min(offset, len(l.text))
-	if offset < l.offset {
-		*l = *NewLocator(l.text)
+	if between := l.text[min(offset, l.offset):l.offset]; bytes.IndexByte(between, '\n') >= 0 {
+		l.offset = bytes.LastIndexByte(l.text[:offset], '\n') + 1
+		l.place = fault.Place{Line: l.place.Line - bytes.Count(between, []byte("\n")), Column: 1}
+	} else if len(between) > 0 {
+		l.offset, l.place.Column = offset, l.place.Column-utf8.RuneCount(between)
 	}
 	for _, b := range l.text[l.offset:offset] {
 		if b == '\n' {

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/leeway-solver/leeway/core/internal/fault"
 	"github.com/leeway-solver/leeway/core/internal/interval"
 	"github.com/leeway-solver/leeway/core/internal/model"
 )
@@ -18,6 +19,20 @@ type writer struct {
 	variables, constraints strings.Builder
 	// class is the attribute of the constraint that is being written.
 	class string
+}
+
+// Refusal says why a problem cannot be written, or is nil.
+func Refusal(p *model.Problem) error {
+	if s := p.Schedule; s != nil && s.Dues != nil {
+		return fault.Errorf("XCSP3 has one objective, and cannot put the lateness of due dates before the makespan; make them deadlines, or write JSON")
+	}
+	for _, c := range p.Constraints {
+		switch c.Rule.(type) {
+		case *model.Link, *model.Booking, *model.Ending, *model.Opening, *model.Unbroken, *model.Staffing, *model.Stock:
+			return c.Place.Errorf("XCSP3 cannot state %q, as it has no working hours, groups, changeovers or progress; write JSON", c.Name)
+		}
+	}
+	return nil
 }
 
 // Write is a problem as XCSP3. Named values become their positions, and times count steps.
@@ -63,7 +78,7 @@ func hasObjective(p *model.Problem) bool {
 func bounded(p *model.Problem) *model.Problem {
 	s, latest, work := p.Schedule, 0, 0
 	for _, task := range s.Tasks {
-		latest, work = max(latest, task.Release), work+model.MaxValue-p.Range(task.Start).Max
+		latest, work = max(latest, task.Release), work+s.Latest()-p.Range(task.Start).Max
 	}
 	for _, resource := range s.Resources {
 		for _, pause := range resource.Breaks {
@@ -73,7 +88,7 @@ func bounded(p *model.Problem) *model.Problem {
 	if s.Horizon == nil && slices.ContainsFunc(p.Constraints[s.Constraints:], func(c model.Constraint) bool { return !c.Intrinsic }) {
 		return p // other constraints may call for any amount of time
 	}
-	horizon := *cmp.Or(s.Horizon, new(min(latest+work, model.MaxValue)))
+	horizon := *cmp.Or(s.Horizon, new(min(latest+work, s.Latest())))
 	p = p.WithHorizon(horizon)
 	p.Variables = slices.Clone(p.Variables)
 	for _, task := range s.Tasks {

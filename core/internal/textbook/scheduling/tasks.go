@@ -25,6 +25,8 @@ func (d *Desk) plainShop() *model.Schedule {
 		fault.Throw(fault.Errorf("this algorithm is for schedules, and this problem has no tasks"))
 	case s.Inferred:
 		fault.Throw(fault.Errorf("this algorithm needs the tasks stated as such: in a sheet, a shop's layout or JSON"))
+	case s.Extended:
+		fault.Throw(fault.Errorf("this algorithm knows only tasks, machines, releases and deadlines, and this plan has more, such as lags, calendars or groups"))
 	case len(s.Tasks) > mostTasks:
 		fault.Throw(fault.Errorf("this algorithm takes at most %d tasks, not %d", mostTasks, len(s.Tasks)))
 	}
@@ -32,7 +34,7 @@ func (d *Desk) plainShop() *model.Schedule {
 		others[0].Place.Failf("this algorithm knows only tasks and machines, and not the constraint %q", others[0].Name)
 	}
 	for _, r := range s.Resources {
-		if r.Capacity > 1 || len(r.Breaks) > 0 {
+		if r.Capacity > 1 || s.Whole() > 1 || len(r.Breaks) > 0 {
 			r.Place.Failf("this algorithm is for machines that take one task at a time and have no breaks, and %q is not one", r.Name)
 		}
 	}

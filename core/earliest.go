@@ -1,0 +1,42 @@
+package core
+
+import (
+	"github.com/leeway-solver/leeway/core/internal/fault"
+	"github.com/leeway-solver/leeway/core/internal/levelling"
+	"github.com/leeway-solver/leeway/core/internal/model"
+	"github.com/leeway-solver/leeway/core/internal/portfolio"
+	"github.com/leeway-solver/leeway/core/internal/search"
+)
+
+const earliestName = "critical path"
+
+// earliest is the critical-path method. If its plan breaks some other constraint, search finds the shortest that does not.
+func (j *job) earliest() error {
+	s := j.problem.Schedule
+	if s == nil {
+		return fault.Errorf("goal earliest is for schedules, and this problem has no tasks")
+	}
+	unlimited := *j.setting
+	unlimited.stated, unlimited.unlimitedResources = portfolio.Recast(j.stated).WithoutCapacities(), true
+	j.setting = unlimited.limitedTo(j.limit)
+	run := search.PlainRun(j.effort, j.problem)
+	if run.Offer(levelling.Earliest(j.problem, j.effort.Budget), earliestName); run.Best == nil {
+		shortest := *j.problem
+		shortest.Objective = &model.Objective{Variable: s.Makespan}
+		run = search.ObjectiveRun(j.effort, &shortest)
+	}
+	j.follow(run, func() *Result {
+		result := j.describe(run, j.setting)
+		if result.Solution == nil {
+			return result
+		}
+		var warnings []string
+		if result.Overloads, warnings = overloadsOf(s, run.Best); run.Method != earliestName {
+			warnings = append(warnings, "With each task at its earliest, a constraint would be broken. This is a shortest plan that keeps them all.")
+		}
+		result.Warnings = append(result.Warnings, warnings...)
+		return result
+	})
+	run.Pursue(search.NewGeneral(run, search.ObjectiveSpace))
+	return nil
+}
