@@ -50,7 +50,7 @@ type Report struct {
 	Pdeg map[string]float64 `json:"pdeg,omitzero"`
 	// Scale, Warnings, Notes and Columns are as in a Result.
 	Scale    int               `json:"scale,omitzero"`
-	Warnings []string          `json:"warnings"`
+	Warnings []string          `json:"warnings,omitzero"`
 	Notes    []string          `json:"notes"`
 	Columns  map[string]string `json:"columns,omitzero"`
 }

@@ -31,7 +31,7 @@ func ReadOptions(data []byte) (Options, error) {
 		if node.IsNull() {
 			continue
 		}
-		if moment := momentOf(node); moment != nil && f.value.Kind() == reflect.Pointer && f.tag.Get("unit") == "time" {
+		if moment := f.momentIn(node); moment != nil {
 			options.moments = maps.Collect(maps.All(options.moments))
 			options.moments[f.name] = statedMoment{moment, int(math.Ceil(moment.Time))}
 			f.value.Set(reflect.ValueOf(new(options.moments[f.name].standIn)))
@@ -49,9 +49,11 @@ func ReadOptions(data []byte) (Options, error) {
 	return options, root.Err()
 }
 
-// momentOf is a date or a fraction, or nil for anything else.
-func momentOf(node jsondoc.Node) *draft.Moment {
-	if node.IsText() {
+// momentIn is a date or a fraction, if the option is a moment and the node one of those. Otherwise it is nil.
+func (f optionField) momentIn(node jsondoc.Node) *draft.Moment {
+	if f.value.Kind() != reflect.Pointer || f.tag.Get("unit") != "time" {
+		return nil
+	} else if node.IsText() {
 		if date, valid := calendar.ParseDate(node.Text()); valid {
 			return &draft.Moment{Date: &date}
 		} else if strings.ContainsAny(node.Text(), "-/") {

@@ -38,7 +38,7 @@ func TestBadProblemsNameTheCauseAndTheLine(t *testing.T) {
 		{xy + `"constraints": [`, 2, "ends too soon"},
 		{xy + `"variables": []}`, 2, "given twice"},
 		{xy + `"constraint": []}`, 2, `did you mean "constraints"`},
-		{xy + `"leeway": 2}`, 2, "version 2"},
+		{xy + `"leeway": 3}`, 2, "version 3"},
 		{xy + `"constraints": ["sped < y"]}`, 2, `unknown variable "sped"; did you mean "speed"`},
 		{xy + `"constraints": ["speed <"]}`, 2, "the expression ends"},
 		{xy + `"constraints": ["0 < y < 3"]}`, 2, "do not chain"},
@@ -64,8 +64,8 @@ func TestBadProblemsNameTheCauseAndTheLine(t *testing.T) {
 		{"2 2\nprocessing times :\n3 2\n4 1\nmachines :\n1 2\n2 1\n", 1, "format to taillard or openshop"},
 		{strings.Replace(patterson, "3 2 1 4", "3 2 1 9", 1), 4, "successor 9"},
 		{patterson + "7\n", 7, "more after the last task"},
-		{strings.Replace(psplib, "2 1 1 4", "2 3 1 4", 1), 6, "several modes"},
-		{strings.Replace(psplib, ": 0 N", ": 2 N", 1), 2, "nonrenewable"},
+		{strings.Replace(psplib, "2 1 1 4", "2 3 1 4", 1), 15, "expected mode 2"},
+		{strings.Replace(psplib, ": 0 N", ": 2 N", 1), 20, "2 resources are not renewable"},
 	} {
 		_, err := Read([]byte(c.text), "")
 		expectFault(t, err, c.line, c.cause)

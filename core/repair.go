@@ -161,8 +161,15 @@ func (m *mending) addChanges(result *Result, values []int) {
 		return
 	}
 	result.Distance, result.Changed = new(m.old.Distances(values)[m.metric()]), []string{}
+	changed := map[int]bool{}
 	for _, x := range m.old.Changed(values) {
-		result.Changed = append(result.Changed, m.problem.Variables[x].Name)
+		result.Changed, changed[x] = append(result.Changed, m.problem.Variables[x].Name), true
+	}
+	for i := range result.Tasks {
+		t := &m.problem.Schedule.Tasks[i]
+		if slices.ContainsFunc(t.Unknowns(), func(x int) bool { return changed[x] }) {
+			result.Tasks[i].Moved = new(values[t.Start] - m.old.Values[t.Start])
+		}
 	}
 }
 

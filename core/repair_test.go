@@ -187,8 +187,7 @@ func TestConflictsAreMinimal(t *testing.T) {
 		if result.Status != Infeasible {
 			return
 		}
-		m := &mending{original: w.problem, solution: w.old, options: &w.options, changes: []byte(w.changes)}
-		_, _ = m.settingWithout(nil)
+		m, _, _ := newMending(t.Context(), w.problem, w.old, []byte(w.changes), &w.options)
 		soluble := func(members []Cause) bool {
 			s, _ := m.settingWithout(slices.DeleteFunc(slices.Collect(maps.Keys(m.changed.Edits)), func(edit int) bool {
 				return slices.Contains(members, Cause{Name: m.changed.Edits[edit], Change: edit})
@@ -278,7 +277,7 @@ func TestBadRepairsNameTheCause(t *testing.T) {
 	old := Solution{"cut": 2, "trim": 14, "sand": 6}
 	for changes, cause := range map[string]string{
 		`[{"type": "delay", "task": "cutt", "by": 1}]`:                   `change 1: unknown task "cutt"; did you mean "cut"?`,
-		`[{"type": "overrun", "task": "cut", "by": 1.5}]`:                "change 1: expected an integer, found 1.5",
+		`[{"type": "overrun", "task": "cut", "by": -5}]`:                 "change 1: cut cannot be shorter by 5",
 		`[{"type": "breakdown", "resource": "saw", "from": 5, "to": 5}]`: "change 1: a breakdown must end after it starts",
 		`[{"type": "dely"}]`:                      `did you mean "delay"`,
 		`[{"type": "remove", "name": "nothing"}]`: `no constraint, variable or task is named "nothing"`,
@@ -289,7 +288,7 @@ func TestBadRepairsNameTheCause(t *testing.T) {
 		_, err := Repair(t.Context(), mustRead(t, workshop), old, []byte(changes), Options{})
 		expectFault(t, err, 0, cause)
 	}
-	for cause, solution := range map[string]Solution{`unknown variable "cat"`: {"cat": 1}, `"cut" takes integers`: {"cut": 0.5}} {
+	for cause, solution := range map[string]Solution{`unknown variable "cat"`: {"cat": 1}, `"cut" takes integers`: {"cut": "soon"}} {
 		_, err := Repair(t.Context(), mustRead(t, workshop), solution, nil, Options{})
 		expectFault(t, err, 0, cause)
 	}

@@ -81,7 +81,7 @@ type Result struct {
 	// Method is the one that found the solution.
 	Method string `json:"method"`
 	// Warnings say what may make the answer wrong for the user's purpose. Notes are the harmless remarks.
-	Warnings []string `json:"warnings"`
+	Warnings []string `json:"warnings,omitzero"`
 	Notes    []string `json:"notes"`
 	// Columns, for a sheet, has the key that each column was taken for, by its heading.
 	Columns map[string]string `json:"columns,omitzero"`

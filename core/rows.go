@@ -23,6 +23,8 @@ type Row struct {
 	Slack *int `json:"slack,omitzero"`
 	// Float is how far it can slip, in the planned order, before the end of the plan does.
 	Float int `json:"float"`
+	// Moved, for Repair, is how much later it starts than in the old solution. It is nil if nothing about it has changed.
+	Moved *int `json:"moved,omitzero"`
 	// StartsAt and EndsAt are dates, as 2027-03-16T17:00, if the plan has any.
 	StartsAt string `json:"startsAt,omitzero"`
 	EndsAt   string `json:"endsAt,omitzero"`

@@ -99,7 +99,7 @@ func scaleOf(p *model.Problem) int {
 	return 0
 }
 
-const rowTimes = "tasks.*.start tasks.*.end tasks.*.slack tasks.*.float"
+const rowTimes = "tasks.*.start tasks.*.end tasks.*.slack tasks.*.float tasks.*.moved"
 
 // MarshalJSON writes times in the user's unit.
 func (r Result) MarshalJSON() ([]byte, error) {

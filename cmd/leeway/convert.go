@@ -23,7 +23,8 @@ func convertCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		printNotes(cmd, problem.Outline().Notes)
+		outline := problem.Outline()
+		printRemarks(cmd, outline.Warnings, outline.Notes)
 		_, err = cmd.OutOrStdout().Write(text)
 		return err
 	}

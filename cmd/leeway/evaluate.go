@@ -11,15 +11,15 @@ import (
 
 func evaluateCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "evaluate FILE SOLUTION.json",
+		Use:   "evaluate FILE [SOLUTION.json]",
 		Short: "Check a solution, and measure its room to move",
 		Long: "Check a solution, and measure its room to move. SOLUTION.json is a result of solve, an object of names and values,\n" +
-			"or what solve prints with --to.",
+			"or what solve prints with --to. Without it, the plan that the file has saved is checked.",
 		Example: "  leeway solve ta11.txt --k 3 --horizon 1470 --json > plan.json\n  leeway evaluate ta11.txt plan.json --k 3 --horizon 1470",
 	}
 	c := addCommonFlags(cmd)
-	c.run(cmd, []string{"the problem's FILE", "SOLUTION.json"}, func(problem *core.Problem, options core.Options, args []string) error {
-		solution, err := readFile(cmd, args[1], problem.ReadSolution)
+	c.run(cmd, []string{"the problem's FILE", "[SOLUTION.json]"}, func(problem *core.Problem, options core.Options, args []string) error {
+		solution, err := readSolution(cmd, args[1], problem)
 		if err != nil {
 			return err
 		}
@@ -28,8 +28,11 @@ func evaluateCommand() *cobra.Command {
 			return err
 		}
 		return c.print(cmd, report, report.Valid, func(p *page) {
-			p.measures(report)
-			if p.rooms(report, problem.Outline()); options.Goal == "super" || options.B > 0 {
+			outline := problem.Outline()
+			if p.measures(report, outline.Unit); report.Leeway > 1 {
+				p.tasks(report.Tasks, report.Scale, true)
+			}
+			if p.rooms(report, outline); options.Goal == "super" || options.B > 0 {
 				p.repairs(report.Repairs)
 			}
 		})
@@ -37,8 +40,10 @@ func evaluateCommand() *cobra.Command {
 	return cmd
 }
 
-func (p *page) measures(r *core.Report) {
+func (p *page) measures(r *core.Report, unit string) {
+	p.remarks("warning", r.Warnings)
 	p.row("valid", r.Valid)
+	p.finish(r.FinishesAt, unit)
 	for _, violation := range r.Violations {
 		p.row("violation", violation.Message+onLine(violation.Cause))
 	}
@@ -51,11 +56,11 @@ func (p *page) measures(r *core.Report) {
 	}
 	if s := r.Stress; s != nil {
 		p.row("stress", fmt.Sprintf("%.1f tasks move and %.1f deadlines are missed per trial; %.0f%% are on time", s.Moved, s.Missed, 100*s.OnTime))
-		p.row("finish", fmt.Sprintf("%s to %s, median %s, nine in ten by %s",
+		p.row(map[bool]string{false: "finish", true: "length"}[r.FinishesAt != ""], fmt.Sprintf("%s to %s, median %s, nine in ten by %s",
 			inUnits(s.Finish.Min, r.Scale), inUnits(s.Finish.Max, r.Scale), inUnits(s.Finish.Median, r.Scale), inUnits(s.Finish.P90, r.Scale)))
 	}
-	p.figures(shown, "repairability", "super", "objective")
-	p.notes(r.Notes)
+	p.figures(shown, "repairability", "super", "lateness", "objective")
+	p.remarks("note", r.Notes)
 }
 
 func (p *page) rooms(r *core.Report, outline core.Outline) {

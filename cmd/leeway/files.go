@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -39,6 +40,14 @@ func readFile[T any](cmd *cobra.Command, path string, read func([]byte) (T, erro
 	return parsed, nil
 }
 
+// readSolution gives nil, which stands for the plan that the problem has saved, if there is no path.
+func readSolution(cmd *cobra.Command, path string, problem *core.Problem) (core.Solution, error) {
+	if path == "" {
+		return nil, nil
+	}
+	return readFile(cmd, path, problem.ReadSolution)
+}
+
 // reading holds the flags that say how to read a problem.
 type reading struct {
 	core.Reading
@@ -49,6 +58,8 @@ func (r *reading) addFlags(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&r.Format, "format", "", "the format of the problem, if its content does not show it")
 	cmd.Flags().StringArrayVarP(&r.dataFiles, "data", "d", nil, "a .dzn file for a MiniZinc model")
 	cmd.Flags().StringVar(&r.Decimal, "decimal", "", "the decimal mark of a sheet, if its numbers do not show it: point, comma")
+	cmd.Flags().StringVar(&r.Dates, "dates", "", "the order of day and month in a sheet, if its dates do not show it: dmy, mdy")
+	cmd.Flags().Var((*columnsFlag)(&r.Columns), "columns", `what columns of a sheet are, as "Waits for=after,Qty=ignore" or as a JSON object`)
 }
 
 // withoutData takes the .dzn files out of the arguments, where MiniZinc's own command has them.
@@ -63,9 +74,12 @@ func (r *reading) withoutData(args []string) (others []string) {
 	return others
 }
 
-// takeData is withoutData, and checks the other arguments.
+// takeData is withoutData, and checks the other arguments. One whose name is in brackets is empty if it is left out.
 func (r *reading) takeData(cmd *cobra.Command, args []string, names ...string) ([]string, error) {
 	others := r.withoutData(args)
+	if at := slices.IndexFunc(names, func(name string) bool { return name[0] == '[' }); at >= 0 && at <= len(others) && len(others) < len(names) {
+		others = slices.Insert(others, at, "")
+	}
 	return others, needs(names...)(cmd, others)
 }
 
@@ -129,12 +143,15 @@ func (c *common) printResult(cmd *cobra.Command, problem *core.Problem, result *
 	if err != nil {
 		return err
 	}
-	printNotes(cmd, result.Notes)
+	printRemarks(cmd, result.Warnings, result.Notes)
 	_, err = cmd.OutOrStdout().Write(text)
 	return err
 }
 
-func printNotes(cmd *cobra.Command, notes []string) {
+func printRemarks(cmd *cobra.Command, warnings, notes []string) {
+	for _, warning := range warnings {
+		fmt.Fprintln(cmd.ErrOrStderr(), "warning:", printable(warning))
+	}
 	for _, note := range notes {
 		fmt.Fprintln(cmd.ErrOrStderr(), "note:", printable(note))
 	}

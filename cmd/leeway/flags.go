@@ -30,9 +30,11 @@ type common struct {
 
 // optionFlag is the flag for one field of core.Options.
 type optionFlag struct {
-	name  string
-	kind  reflect.Kind
-	given map[string]any
+	name string
+	kind reflect.Kind
+	// moment says that it may be a date.
+	moment bool
+	given  map[string]any
 }
 
 func addCommonFlags(cmd *cobra.Command) *common {
@@ -48,10 +50,11 @@ func addCommonFlags(cmd *cobra.Command) *common {
 		if choices := field.Tag.Get("oneOf"); choices != "" {
 			help += ": " + strings.ReplaceAll(choices, " ", ", ")
 		}
+		moment := kind == reflect.Pointer && field.Tag.Get("unit") == "time"
 		if kind == reflect.Pointer {
 			kind = field.Type.Elem().Kind()
 		}
-		if flag := flags.VarPF(&optionFlag{name, kind, c.given}, flagName(name), "", help); kind == reflect.Bool {
+		if flag := flags.VarPF(&optionFlag{name, kind, moment, c.given}, flagName(name), "", help); kind == reflect.Bool {
 			flag.NoOptDefVal = "true"
 		}
 	}
@@ -101,6 +104,9 @@ func (c *common) options() (core.Options, error) {
 func (f *optionFlag) String() string { return "" }
 
 func (f *optionFlag) Type() string {
+	if f.moment {
+		return "time"
+	}
 	return map[reflect.Kind]string{reflect.String: "word", reflect.Slice: "names", reflect.Int: "integer", reflect.Float64: "number", reflect.Bool: "bool", reflect.Map: "pairs"}[f.kind]
 }
 
@@ -116,7 +122,9 @@ func (f *optionFlag) Set(text string) (err error) {
 	case reflect.Bool:
 		f.given[f.name], err = strconv.ParseBool(text)
 	default:
-		f.given[f.name], err = f.number(text)
+		if f.given[f.name], err = f.number(text); err != nil && f.moment && strings.ContainsAny(text, "-/") {
+			f.given[f.name], err = text, nil // the core judges the date
+		}
 	}
 	return err
 }
@@ -153,6 +161,37 @@ func (f *optionFlag) number(text string) (json.Number, error) {
 		return "", fmt.Errorf("expected a number")
 	}
 	return json.Number(strconv.FormatFloat(number/scale, 'f', -1, 64)), nil
+}
+
+// columnsFlag is the flag for the mapping of a sheet.
+type columnsFlag map[string]string
+
+func (f *columnsFlag) String() string { return "" }
+
+func (f *columnsFlag) Type() string { return "pairs" }
+
+// Set takes JSON, or pairs. A heading may have commas and equals signs, as a key has neither.
+func (f *columnsFlag) Set(text string) error {
+	if *f == nil {
+		*f = columnsFlag{}
+	}
+	if strings.HasPrefix(strings.TrimSpace(text), "{") {
+		if json.Unmarshal([]byte(text), (*map[string]string)(f)) != nil {
+			return fmt.Errorf(`expected JSON such as {"Waits for": "after"}`)
+		}
+		return nil
+	}
+	pair := ""
+	for part := range strings.SplitSeq(text, ",") {
+		pair += part + ","
+		if at := strings.LastIndex(pair, "="); at >= 0 {
+			(*f)[strings.TrimSpace(pair[:at])], pair = strings.Trim(pair[at+1:], " ,"), ""
+		}
+	}
+	if pair != "" {
+		return fmt.Errorf("expected heading=key, found %q", strings.TrimSuffix(pair, ","))
+	}
+	return nil
 }
 
 // splitNames splits at the commas that are outside brackets, so that x[1,2] is one name.

@@ -48,9 +48,9 @@ func inUnits(steps, scale int) string {
 	return strconv.FormatFloat(float64(steps)/float64(max(scale, 1)), 'f', -1, 64)
 }
 
-func (p *page) notes(notes []string) {
-	for _, note := range notes {
-		p.row("note", note)
+func (p *page) remarks(kind string, texts []string) {
+	for _, text := range texts {
+		p.row(kind, text)
 	}
 }
 

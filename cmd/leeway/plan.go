@@ -30,7 +30,7 @@ func planCommand() *cobra.Command {
 			return err
 		}
 		return c.print(cmd, result, result.Status != core.Unknown, func(p *page) {
-			p.summary(result)
+			p.summary(result, "")
 			p.row()
 			for _, action := range result.Plan {
 				p.row(action)

@@ -4,10 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
-	"math"
 	"os"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -31,9 +29,11 @@ func solveCommand() *cobra.Command {
 			return err
 		}
 		return c.printResult(cmd, problem, result, func(p *page) {
-			p.summary(result)
+			outline := problem.Outline()
+			p.summary(result, outline.Unit)
 			p.front(result)
-			p.solution(result, problem.Outline())
+			p.solution(result, outline)
+			p.overloads(result)
 			p.repairs(result.Repairs)
 		})
 	})
@@ -48,9 +48,9 @@ func (c *common) progress(cmd *cobra.Command) func(core.Result) {
 	}
 	return func(r core.Result) {
 		fmt.Fprintf(stderr, "%6.2f s", r.Stats.Seconds)
-		r.Solution, r.Neighbours = nil, nil
+		r.Solution, r.Neighbours, r.Tasks = nil, nil, nil
 		shown := figuresOf(r)
-		for _, name := range []string{"distance", "score", "objective", "bound"} {
+		for _, name := range []string{"distance", "score", "lateness", "objective", "bound"} {
 			if figure, present := shown[name]; present {
 				fmt.Fprintf(stderr, "  %s %s", name, figure)
 			}
@@ -59,17 +59,19 @@ func (c *common) progress(cmd *cobra.Command) func(core.Result) {
 	}
 }
 
-func (p *page) summary(r *core.Result) {
+func (p *page) summary(r *core.Result, unit string) {
+	p.remarks("warning", r.Warnings)
 	p.row("status", r.Status)
+	p.finish(r.FinishesAt, unit)
 	shown := figuresOf(r)
-	if p.figures(shown, "count", "distance", "super", "score", "objective", "bound", "horizon"); shown["limit"] != shown["horizon"] {
+	if p.figures(shown, "count", "distance", "super", "score", "lateness", "objective", "bound", "horizon"); shown["limit"] != shown["horizon"] {
 		p.figures(shown, "limit")
 	}
 	p.row("method", fmt.Sprintf("%s, in %.2f s", r.Method, r.Stats.Seconds))
 	if r.Stats.Checks > 0 {
 		p.row("work", fmt.Sprintf("%d nodes, %d checks", r.Stats.Nodes, r.Stats.Checks))
 	}
-	p.notes(r.Notes)
+	p.remarks("note", r.Notes)
 	for _, cause := range r.Conflict {
 		p.row("conflict", cause.Name+onLine(cause))
 	}
@@ -85,19 +87,7 @@ func (p *page) solution(r *core.Result, outline core.Outline) {
 		}
 		return "-"
 	}
-	for i, task := range outline.Tasks {
-		if i == 0 {
-			p.row()
-			p.row("task", "start", "end", "slack", "uses")
-		}
-		duration, uses := task.Duration, slices.Sorted(maps.Keys(task.Uses))
-		if machine, chosen := r.Solution[task.Choice].(string); chosen {
-			duration, uses = task.Machines[machine], append([]string{machine}, uses...)
-		}
-		start, _ := strconv.ParseFloat(fmt.Sprint(r.Solution[task.Name]), 64)
-		end := int(math.Round(start*float64(max(r.Scale, 1)))) + duration
-		p.row(task.Name, inUnits(end-duration, r.Scale), inUnits(end, r.Scale), neighbours(task.Name), strings.Join(uses, ", "))
-	}
+	p.tasks(r.Tasks, r.Scale, r.Leeway > 1 || r.Overloads != nil)
 	for i, variable := range outline.Variables {
 		if i == 0 {
 			p.row()

@@ -75,9 +75,9 @@ func (c *common) trace(cmd *cobra.Command, args []string, stepping core.Stepping
 			p.row(step.Number, step.Line, step.Says)
 		}
 		if last := steps.Steps[len(steps.Steps)-1]; steps.Cut {
-			p.notes([]string{"Time ran out here."})
+			p.row("note", "Time ran out here.")
 		} else if last.Kind != "end" {
-			p.notes([]string{fmt.Sprintf("It goes on with --from %d.", last.Number+1)})
+			p.row("note", fmt.Sprintf("It goes on with --from %d.", last.Number+1))
 		}
 	})
 }

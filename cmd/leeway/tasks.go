@@ -1,0 +1,67 @@
+package main
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/leeway-solver/leeway/core"
+)
+
+// tasks writes a row for each. Without float, a plain schedule keeps the five columns that scripts may count on.
+func (p *page) tasks(rows []core.Row, scale int, withFloat bool) {
+	write := func(cells ...any) {
+		if !withFloat {
+			cells = slices.Delete(cells, 4, 5)
+		}
+		p.row(cells...)
+	}
+	for i, row := range rows {
+		if i == 0 {
+			p.row()
+			write("task", "start", "end", "slack", "float", "uses")
+		}
+		slack := "-"
+		if row.Slack != nil {
+			slack = inUnits(*row.Slack, scale)
+		}
+		write(row.Name, startOf(row, scale), endOf(row, scale), slack, inUnits(row.Float, scale), strings.Join(row.Resources, ", "))
+	}
+}
+
+func startOf(row core.Row, scale int) string {
+	return cmp.Or(readable(row.StartsAt), inUnits(row.Start, scale))
+}
+
+func endOf(row core.Row, scale int) string {
+	return cmp.Or(readable(row.EndsAt), inUnits(row.End, scale))
+}
+
+// readable adds the weekday to a date. Other text stays as it is.
+func readable(date string) string {
+	if moment, err := time.Parse("2006-01-02T15:04", date); err == nil {
+		return moment.Format("Mon 2006-01-02 15:04")
+	}
+	return date
+}
+
+// finish says when a dated plan ends, and in what its figures count.
+func (p *page) finish(finishesAt, unit string) {
+	if finishesAt != "" {
+		p.row("finish", readable(finishesAt))
+		p.row("unit", "working "+unit+"s")
+	}
+}
+
+// overloads lists what the goal earliest asks beyond the capacities.
+func (p *page) overloads(r *core.Result) {
+	for i, o := range r.Overloads {
+		if i == 0 {
+			p.row()
+			p.row("overloaded", "from", "to", "load", "capacity", "tasks")
+		}
+		from, to := cmp.Or(readable(o.StartsAt), inUnits(o.From, r.Scale)), cmp.Or(readable(o.EndsAt), inUnits(o.To, r.Scale))
+		p.row(o.Resource, from, to, o.Load, o.Capacity, strings.Join(o.Tasks, ", "))
+	}
+}
