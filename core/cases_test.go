@@ -122,7 +122,7 @@ func TestSheetsGiveDatesLatenessAndFloat(t *testing.T) {
 
 func TestWorkbooksGiveTheirTypedAndMergedCells(t *testing.T) {
 	book := func(name string) *Problem { return mustRead(t, testFile(t, "workbooks/"+name+".xlsx")) }
-	for name, want := range map[string]float64{"text-comma": 3.625, "merged-machine": 5} {
+	for name, want := range map[string]float64{"text-comma": 3.625, "merged-machine": 5, "hidden-sheet": 3, "cover-sheet": 3} {
 		expectShortest(t, name, solvedWith(t, book(name), `{"goal": "optimal"}`), want)
 	}
 	for _, task := range book("merged-deadline").Outline().Tasks {
@@ -130,10 +130,8 @@ func TestWorkbooksGiveTheirTypedAndMergedCells(t *testing.T) {
 			t.Errorf("%s has no deadline", task.Name)
 		}
 	}
-	for _, name := range []string{"hidden-sheet", "cover-sheet"} {
-		if notes := strings.Join(book(name).Outline().Notes, " "); !strings.Contains(notes, `"Plan"`) {
-			t.Errorf("%s: %s", name, notes)
-		}
+	if notes := strings.Join(book("cover-sheet").Outline().Notes, " "); !strings.Contains(notes, `'Plan' was read`) {
+		t.Errorf("got %s", notes)
 	}
 	if o := book("formula-third").Outline(); 3*o.Tasks[0].Duration != o.Scale {
 		t.Errorf("a third is %d in %d", o.Tasks[0].Duration, o.Scale)

@@ -145,12 +145,15 @@ func (p *Poster) Opening(r *model.Opening) bool {
 	return true
 }
 
-// Unbroken moves the earliest start to a stretch that is long enough.
+// Unbroken moves the earliest start to a stretch that is long enough, with its pad. A task of one step can slip into the next stretch.
 func (p *Poster) Unbroken(r *model.Unbroken) bool {
-	s := p.Problem.Schedule
+	s, pad := p.Problem.Schedule, p.pad(r.Task.Start).Up
 	p.hours(r.Task, -1, func(w way, start, _ *interval.Range) {
+		if w.duration > 1 {
+			w.duration += p.Engine.Min(pad)
+		}
 		start.Min = s.FirstStretch(w.working, start.Min, w.duration)
-	}).Wake(engine.OnMin, r.Task.Start)
+	}).Wake(engine.OnMin, r.Task.Start, pad)
 	return true
 }
 

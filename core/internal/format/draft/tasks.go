@@ -201,7 +201,8 @@ func (d *declaration) addLink(from, to int, link Link) {
 	if !link.Plain() {
 		rule.Name += " (" + describeLag(kind, link.Lag, link.Elapsed) + ")"
 	}
-	d.model.Links = append(d.model.Links, d.lagged(rule, link.Lag, link.Elapsed && link.Lag != 0))
+	// Without a lag, the wall clock only matters to an end that waits for a start, as a close and the next opening are one step.
+	d.model.Links = append(d.model.Links, d.lagged(rule, link.Lag, link.Elapsed && (link.Lag != 0 || kind == "SF")))
 	if link.MaxLag == nil {
 		return
 	} else if *link.MaxLag < link.Lag {

@@ -104,10 +104,10 @@ func (j *Judge) calendarOf(r *Resource) *Calendar {
 	return r.Calendar
 }
 
-// away is how much of a resource the breaks take in a step.
+// away is how much of a resource the breaks take in a step. In its closed hours they mean nothing.
 func (j *Judge) away(r *Resource, step int) (amount float64) {
 	for _, b := range r.Breaks {
-		if hour := j.hours[step]; b.From <= hour && hour < b.To {
+		if hour := j.hours[step]; b.From <= hour && hour < b.To && j.calendarOf(r).open(hour) {
 			if amount += b.By; b.By == 0 {
 				return r.Capacity
 			}
