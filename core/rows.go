@@ -1,6 +1,7 @@
 package core
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -19,6 +20,8 @@ type Row struct {
 	End   int    `json:"end"`
 	// Resources names what it uses: the machine that was chosen, and the members of a group.
 	Resources []string `json:"resources"`
+	// Amounts has how much it takes of those of which that is not 1.
+	Amounts map[string]float64 `json:"amounts,omitzero"`
 	// Slack is how far it can slip while all others stay, up to k. It is nil if the task is not scored.
 	Slack *int `json:"slack,omitzero"`
 	// Float is how far it can slip, in the planned order, before the end of the plan does.
@@ -52,8 +55,8 @@ func rowsOf(s *model.Schedule, values []int, floats *measure.Floats, slack func(
 		*row = Row{Name: t.Name, ID: t.ID, Start: values[t.Start], End: min(t.EndIn(values), s.Latest()), Resources: []string{}}
 		uses = t.AppendUses(uses[:0], values)
 		for _, use := range uses {
-			if r := &s.Resources[use.Resource]; !r.Stock && !slices.Contains(row.Resources, r.Name) {
-				row.Resources = append(row.Resources, r.Name)
+			if r := &s.Resources[use.Resource]; !r.Stock {
+				row.use(r.Name, float64(use.Amount)/float64(s.Whole()))
 			}
 		}
 		if floats != nil {
@@ -68,6 +71,21 @@ func rowsOf(s *model.Schedule, values []int, floats *measure.Floats, slack func(
 		}
 	}
 	return rows, finishesAt
+}
+
+func (row *Row) use(resource string, amount float64) {
+	if slices.Contains(row.Resources, resource) {
+		amount += cmp.Or(row.Amounts[resource], 1)
+		delete(row.Amounts, resource)
+	} else {
+		row.Resources = append(row.Resources, resource)
+	}
+	if amount == 1 {
+		return
+	} else if row.Amounts == nil {
+		row.Amounts = map[string]float64{}
+	}
+	row.Amounts[resource] = amount
 }
 
 func noSlack(string) (int, bool) { return 0, false }

@@ -24,6 +24,8 @@ export const editor = (within: Within) => within.getByLabel("The problem's text"
 export const saved = (page: Page) => expect(page.locator("#saving")).toHaveText("Saved");
 export const shoot = (page: Page, name: string) => page.screenshot({ path: `test-results/${name}.png`, fullPage: true });
 
+export const warnings = (within: Within) => within.getByRole("list", { name: "Warnings" });
+
 export async function start(page: Page, url = "") {
   await page.goto(url);
   await expect(status(page)).toContainText("Press Solve");

@@ -2,8 +2,8 @@ import { isText, problemBytes, toJson } from "./encode.js";
 import { LeewayError } from "./error.js";
 import type { Answer } from "./messages.js";
 import type { KnockOn, Outline, Plane } from "./pictures.js";
+import type { Moment, PlanChange } from "./plan.js";
 import { Pool } from "./pool.js";
-import type { Change } from "./problem.js";
 import type { Steps } from "./steps.js";
 import { loadModule } from "./thread.js";
 import type { CallOptions, ProblemInput, Report, Result, Solution, Solver, SolverOptions } from "./types.js";
@@ -13,9 +13,9 @@ export type Recipe = { kind: string } & Record<string, number | string>;
 
 /** A solver, with the calls that Leeway's own pages need besides. */
 export interface Client extends Solver {
-  outline(problem: ProblemInput, options?: CallOptions): Promise<Outline>;
-  disturb(problem: ProblemInput, solution: Solution, changes: Change[], options?: CallOptions): Promise<KnockOn>;
-  slice(problem: ProblemInput, solution: Solution, axes: [string, string], options?: CallOptions): Promise<Plane>;
+  outline(problem: ProblemInput, options?: CallOptions<Moment>): Promise<Outline>;
+  disturb(problem: ProblemInput, solution: Solution, changes: PlanChange[], options?: CallOptions<Moment>): Promise<KnockOn>;
+  slice(problem: ProblemInput, solution: Solution, axes: [string, string], options?: CallOptions<Moment>): Promise<Plane>;
   generate(recipe: Recipe): Promise<string>;
   /** A file as text, unpacked. Guessed says that it was read as Windows-1252. */
   text(file: Blob): Promise<{ text: string; guessed: boolean }>;
@@ -72,11 +72,11 @@ async function call<T>(
   pool: Pool,
   verb: string,
   problem: ProblemInput,
-  options?: CallOptions,
+  options?: CallOptions<Moment>,
   more: Record<string, unknown> = {},
 ): Promise<T> {
-  const { signal, onProgress, format, data, decimal, ...forCore } = checked(options ?? {});
-  const parts = Object.entries({ verb, format, data, decimal, options: forCore, ...more });
+  const { signal, onProgress, format, data, decimal, dates, columns, ...forCore } = checked(options ?? {});
+  const parts = Object.entries({ verb, format, data, decimal, dates, columns, options: forCore, ...more });
   const request = `{${parts.map(([name, value]) => `"${name}":${toJson(`the ${name}`, value)}`).join()}}`;
   const bytes = await problemBytes(problem);
   const began = performance.now();
@@ -110,18 +110,31 @@ function dropLines({ conflict = [], violations = [], variables = {} }: Partial<R
   for (const cause of [...conflict, ...violations, ...endings]) delete cause?.line;
 }
 
-function checked(options: CallOptions): CallOptions {
+function checked(options: CallOptions<Moment>): CallOptions<Moment> {
   const expect = (met: boolean, name: keyof CallOptions, wanted: string): void => {
     if (options[name] != null && !met) throw new LeewayError(`option ${name} must be ${wanted}`);
   };
   if (typeof options !== "object") throw new LeewayError(`the options must be an object, not ${options}`);
   expect(typeof options.onProgress === "function", "onProgress", "a function");
   expect(typeof options.signal?.addEventListener === "function", "signal", "an AbortSignal");
-  for (const name of ["format", "data", "decimal"] as const) expect(typeof options[name] === "string", name, "text");
+  for (const name of ["format", "data", "decimal", "dates"] as const) expect(typeof options[name] === "string", name, "text");
+  const { columns } = options;
+  const isMapping =
+    typeof columns === "object" &&
+    !Array.isArray(columns) &&
+    Object.values(columns ?? {}).every((key) => typeof key === "string");
+  expect(isMapping, "columns", 'an object of headings and keys, such as { "Waits for": "after" }');
   return options;
 }
 
 function nothingYet(seconds: number): Result {
   const stats = { seconds, nodes: 0, fails: 0, restarts: 0, solutions: 0 };
-  return { leeway: 1, status: "unknown", method: "none", notes: ["The search was stopped before it had found anything."], stats };
+  return {
+    leeway: 1,
+    status: "unknown",
+    method: "none",
+    warnings: [],
+    notes: ["The search was stopped before it had found anything."],
+    stats,
+  };
 }

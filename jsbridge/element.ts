@@ -1,5 +1,6 @@
 /** The types of the widget. Importing "leeway-solver/widget" defines the element. */
 
+import type { Moment, Plan } from "./plan.js";
 import type { Change, Problem } from "./problem.js";
 import type { CallOptions, Result } from "./types.js";
 
@@ -17,9 +18,10 @@ export interface LeewayEventMap {
 export interface LeewaySolverElement extends HTMLElement {
   /** The problem's text, as the reader has edited it. It can be set to text in any format, or to a JSON problem. */
   get problem(): string;
-  set problem(problem: string | Problem);
+  set problem(problem: string | Problem | Plan);
   /** The options in force. Those that are set here go before attributes. */
-  options: Omit<CallOptions, "onProgress" | "signal">;
+  get options(): Omit<CallOptions, "onProgress" | "signal">;
+  set options(options: Omit<CallOptions<Moment>, "onProgress" | "signal">);
   /** The result that is on show. */
   readonly result: Result | undefined;
   /** Solves, as the button does. It resolves with undefined if that fails, and the widget shows why. */

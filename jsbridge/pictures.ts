@@ -1,6 +1,6 @@
 /** What the pages draw from. A Go test checks these against the core's structs of the same names. */
 
-import type { Cause, Solution, Value } from "./types.js";
+import type { Cause, Row, Solution, Value } from "./types.js";
 
 /** What a picture of a problem needs to know. */
 export interface Outline {
@@ -14,8 +14,34 @@ export interface Outline {
   objective?: "minimize" | "maximize";
   /** For a schedule with fractional times: they are all multiples of 1 / scale. */
   scale?: number;
-  /** What the reader has assumed or passed over. */
+  /** The same for capacities and uses. */
+  parts?: number;
+  unit?: string;
+  /** Only a dated plan has one. */
+  clock?: Clock;
+  /** The plan that the file has saved. */
+  saved?: Solution;
+  /** What the reader has assumed or passed over, as in a result. */
+  warnings?: string[];
   notes?: string[];
+  columns?: Record<string, string>;
+}
+
+/** Ties the times of a dated plan to the wall clock. They count the minutes in which it is open, in units of unitMinutes. */
+export interface Clock {
+  origin: string;
+  /** In minutes from the midnight that begins the date origin. */
+  open: Hours;
+  /** How many open minutes lie before the plan's start. */
+  zero: number;
+  unitMinutes: number;
+}
+
+/** When something is open. Unless the period is 0, what lies in one period from `from` on repeats for ever. */
+export interface Hours {
+  stretches: [number, number][];
+  from: number;
+  period: number;
 }
 
 export interface Variable {
@@ -32,8 +58,11 @@ export interface Task {
   duration: number;
   uses: Record<string, number>;
   deadline?: number;
+  due?: number;
   release?: number;
-  /** The tasks that must end first. */
+  /** The summary that it lies in. */
+  parent?: string;
+  /** The tasks that must end first, or that it is linked to in another way. */
   after?: string[];
   /** Its duration on each machine that it may run on, and the variable that says which it does. */
   machines?: Record<string, number>;
@@ -44,6 +73,10 @@ export interface Resource {
   name: string;
   capacity: number;
   breaks: [number, number][];
+  members?: string[];
+  stock?: boolean;
+  /** Its working time, if that is not all of the plan's. */
+  open?: Hours;
 }
 
 /** A constraint, with the variables that it ties together. */
@@ -55,9 +88,11 @@ export interface Link extends Cause {
 export interface KnockOn {
   starts: Solution;
   moved: string[];
-  /** The tasks that end after their deadlines or the horizon. */
+  /** The tasks that end after their deadlines, their due dates or the horizon. */
   late: string[];
   finish: number;
+  tasks: Row[];
+  finishesAt?: string;
   outline: Outline;
 }
 

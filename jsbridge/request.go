@@ -21,10 +21,12 @@ import (
 
 // request is one call. Its parts stay raw, so that the core can word any complaint about them.
 type request struct {
-	Verb    string `json:"verb"`
-	Format  string `json:"format"`
-	Data    string `json:"data"`
-	Decimal string `json:"decimal"`
+	Verb    string            `json:"verb"`
+	Format  string            `json:"format"`
+	Data    string            `json:"data"`
+	Decimal string            `json:"decimal"`
+	Dates   string            `json:"dates"`
+	Columns map[string]string `json:"columns"`
 	// To is the format to write.
 	To       string          `json:"to"`
 	Options  json.RawMessage `json:"options"`
@@ -96,7 +98,7 @@ func (r *request) onProblem(ctx context.Context, data []byte, progress func([]by
 		return nil, err
 	}
 	options.OnProgress = func(result core.Result) { progress(encode(result)) }
-	reading := core.Reading{Format: r.Format, Data: []byte(r.Data), Decimal: r.Decimal}
+	reading := core.Reading{Format: r.Format, Data: []byte(r.Data), Decimal: r.Decimal, Dates: r.Dates, Columns: r.Columns}
 	switch r.Verb {
 	case "plan":
 		return core.Plan(ctx, []byte(r.Domain), data, options)
@@ -149,9 +151,11 @@ func (r *request) stepping() (stepping core.Stepping, err error) {
 	return stepping, nil
 }
 
-// solution reads an object, or the text of a file.
+// solution reads an object, or the text of a file. Null gives nil, which stands for the plan that a schedule has saved.
 func (r *request) solution(problem *core.Problem) (core.Solution, error) {
-	if text := ""; json.Unmarshal(r.Solution, &text) == nil && text != "" {
+	if string(r.Solution) == "null" && r.Verb != "export" && len(problem.Outline().Tasks) > 0 {
+		return nil, nil
+	} else if text := ""; json.Unmarshal(r.Solution, &text) == nil && text != "" {
 		solution, err := problem.ReadSolution([]byte(text))
 		if err != nil {
 			return nil, &core.Error{Message: "the solution: " + err.Error()}
@@ -172,7 +176,7 @@ func (r *request) export(problem *core.Problem, solution core.Solution) (string,
 	if err := json.Unmarshal(r.Solution, &stored); err != nil {
 		return "", &core.Error{Message: "only a result can be exported"}
 	}
-	result := &core.Result{Solution: solution, Problem: stored.Problem, Neighbours: map[string]int{}}
+	result := &core.Result{Solution: solution, Problem: stored.Problem, Scale: int(stored.Scale), Neighbours: map[string]int{}}
 	for name, slack := range stored.Neighbours {
 		result.Neighbours[name] = int(math.Round(slack * max(stored.Scale, 1)))
 	}

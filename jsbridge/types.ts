@@ -1,15 +1,16 @@
 // A Go test checks these against the core's structs of the same names.
 
-import type { Change, Problem } from "./problem.js";
+import type { Moment, Plan, PlanChange } from "./plan.js";
+import type { Problem } from "./problem.js";
 import type { Stepping, Steps } from "./steps.js";
 
 /** A problem as an object, or the text or bytes of a file in any supported format. */
-export type ProblemInput = Problem | string | Blob | ArrayBuffer | ArrayBufferView;
+export type ProblemInput = Problem | Plan | string | Blob | ArrayBuffer | ArrayBufferView;
 
 /** An integer, or a named value. */
 export type Value = number | string;
 
-/** The value of each variable, by name. A task's value is its start. */
+/** The value of each variable, by name. A task's value is its start, which may be given as a date. */
 export type Solution = Record<string, Value>;
 
 export interface SolverOptions {
@@ -20,26 +21,36 @@ export interface SolverOptions {
 /** Bad input rejects a call with a LeewayError. So does a worker that dies, and the next call gets a new one. */
 export interface Solver {
   /** Searches until there is a proof, the time is up or the signal aborts, and resolves with the best found. */
-  solve(problem: ProblemInput, options?: CallOptions): Promise<Result>;
-  /** Checks a solution, and measures its room to move. */
-  evaluate(problem: ProblemInput, solution: Solution | Result | string, options?: CallOptions): Promise<Report>;
-  /** Applies the changes, and finds the solution nearest to an old one, which may be partial or invalid. */
-  repair(problem: ProblemInput, solution: Solution | Result | string, changes: Change[], options?: CallOptions): Promise<Result>;
+  solve(problem: ProblemInput, options?: CallOptions<Moment>): Promise<Result>;
+  /** Checks a solution, and measures its room to move. Without one, it takes the plan that the file has saved. */
+  evaluate(problem: ProblemInput, solution?: Solution | Result | string | null, options?: CallOptions<Moment>): Promise<Report>;
+  /** Applies the changes, and finds the solution nearest to an old one, which may be partial or invalid, or null for the saved plan. */
+  repair(
+    problem: ProblemInput,
+    solution: Solution | Result | string | null,
+    changes: PlanChange[],
+    options?: CallOptions<Moment>,
+  ): Promise<Result>;
   /** Finds a shortest list of actions for a domain and a problem in PDDL's typed STRIPS. */
-  plan(domain: Exclude<ProblemInput, Problem>, problem: Exclude<ProblemInput, Problem>, options?: CallOptions): Promise<Result>;
+  plan(
+    domain: Exclude<ProblemInput, Problem | Plan>,
+    problem: Exclude<ProblemInput, Problem | Plan>,
+    options?: CallOptions,
+  ): Promise<Result>;
   /** Runs an algorithm, and gives some of its steps. For a planner, the problem's text starts with its domain. */
-  trace(problem: ProblemInput, stepping: Stepping, options?: CallOptions): Promise<Steps>;
+  trace(problem: ProblemInput, stepping: Stepping, options?: CallOptions<Moment>): Promise<Steps>;
   /** Writes a problem in Leeway's own JSON, or as XCSP3. */
-  convert(problem: ProblemInput, to: "json" | "xcsp3", options?: CallOptions): Promise<string>;
+  convert(problem: ProblemInput, to: "json" | "xcsp3", options?: CallOptions<Moment>): Promise<string>;
   /** Writes a result's solution as a sheet with its slack, or as an XCSP3 instantiation. Both read back as solutions. */
-  export(problem: ProblemInput, result: Result, to: "csv" | "xcsp3", options?: CallOptions): Promise<string>;
+  export(problem: ProblemInput, result: Result, to: "csv" | "xcsp3", options?: CallOptions<Moment>): Promise<string>;
   /** Ends the workers. Calls that are still open are rejected. */
   close(): void;
 }
 
-export interface Options {
+/** When is the type of a moment. With Moment, it may be a date. */
+export interface Options<When = number> {
   /** What to look for. The default is "robust". */
-  goal?: "robust" | "super" | "feasible" | "optimal" | "count" | "tradeoff";
+  goal?: "robust" | "super" | "feasible" | "optimal" | "count" | "tradeoff" | "earliest";
   /** How to look for it. The default, "auto", goes by the structure of the problem. */
   method?:
     | "auto"
@@ -72,11 +83,13 @@ export interface Options {
   /** The variables that are scored, or can break. The default is all that are not derived. */
   brittle?: string[];
   /** The worst objective that is accepted. */
-  limit?: number;
+  limit?: When;
   /** The time by which every task must end. It overrides the problem's own. */
-  horizon?: number;
+  horizon?: When;
   /** Without a limit, the share of the best objective that is given up for room. The default is 0.05. */
   allowance?: number;
+  /** The most lateness that is accepted. The default is the least that is found. */
+  latenessLimit?: number;
   /** In a flow shop, every machine takes the jobs in the same order. */
   permutation?: boolean;
 
@@ -112,12 +125,12 @@ export interface Options {
   /** Whether the goal super puts identical jobs in order. The default is "detect". */
   symmetry?: "detect" | "ignore";
 
-  /** Whether repair counts the variables that change, which is the default, or how far they move. */
-  distance?: "hamming" | "manhattan";
+  /** Whether repair counts the variables that change, which is the default, or how far they move, or first keeps the plan on time. */
+  distance?: "hamming" | "manhattan" | "balanced";
   /** The variables that repair must not move. */
   pinned?: string[];
-  /** For repair, tasks that started before this stay put, and no others start before it. */
-  now?: number;
+  /** No task starts before this, unless it has started. For repair, those that were planned before it have. */
+  now?: When;
   /** How the method epdb ranks variables. The default is "pdeg". */
   heuristic?: "pdeg" | "deg" | "dom" | "conf" | "dom/wdeg";
 
@@ -138,13 +151,17 @@ export interface Options {
   seed?: number;
 }
 
-export interface CallOptions extends Options {
+export interface CallOptions<When = number> extends Options<When> {
   /** The format of the problem, if its content does not show it. */
   format?: string;
   /** The text of a .dzn file, for a MiniZinc model. */
   data?: string;
   /** The decimal mark of a sheet whose numbers, such as 1,250, can be read in two ways. */
   decimal?: "point" | "comma";
+  /** The order of day and month in a sheet whose dates, such as 3/4/2027, can be read in two ways. */
+  dates?: "dmy" | "mdy";
+  /** What columns of a sheet are, by their headings, where the guess is wrong: a key such as "after", or "ignore". */
+  columns?: Record<string, string>;
   /** Gets each improvement: the first at once, and then a few times a second at most. */
   onProgress?: (progress: Progress) => void;
   /** Aborting a search resolves it with the best so far. */
@@ -175,6 +192,16 @@ export interface Result {
   limit?: number;
   /** The horizon under which the score holds, whether given or chosen. */
   horizon?: number;
+  /** The limit on lateness under which the score holds, whether given or chosen. */
+  latenessLimit?: number;
+  /** If any task has a due date, the weighted sum of the time past them. */
+  lateness?: number;
+  /** A row for each task of a schedule. */
+  tasks?: Row[];
+  /** When the last task of a dated plan ends, as 2027-03-16T17:00. */
+  finishesAt?: string;
+  /** For the goal earliest, all that the plan asks beyond the capacities. */
+  overloads?: Overload[];
   /** The number of solutions: all of them if the status is "optimal", and otherwise those seen. */
   count?: number;
   /** For the goal super, whether every break has a repair. */
@@ -192,7 +219,7 @@ export interface Result {
   distance?: number;
   /** The variables that differ from the old solution. */
   changed?: string[];
-  /** The changed problem, for the next repair. */
+  /** The changed problem, for the next repair. If its version is 2, it is a Plan. */
   problem?: Problem;
   /** The earliest that the changed schedule was found to end, if that is after the horizon. */
   leastHorizon?: number;
@@ -206,8 +233,47 @@ export interface Result {
   scale?: number;
   /** The method that found the solution. */
   method: string;
+  /** What may make the answer wrong for your purpose. Show these first. Only a result that an earlier release has stored lacks them. */
+  warnings?: string[];
+  /** The harmless remarks. */
   notes: string[];
+  /** For a sheet, the key that each column was taken for, by its heading. */
+  columns?: Record<string, string>;
   stats: Stats;
+}
+
+/** A task as a solution has it. Its times count working time from the plan's start. */
+export interface Row {
+  name: string;
+  /** The file's own. */
+  id?: string;
+  start: number;
+  end: number;
+  /** What it uses: the machine that was chosen, and the members of a group. */
+  resources: string[];
+  /** How much it takes of those of which that is not 1. */
+  amounts?: Record<string, number>;
+  /** How far it can slip while all others stay, up to k. It is absent if the task is not scored. */
+  slack?: number;
+  /** How far it can slip, in the planned order, before the end of the plan does. */
+  float: number;
+  /** For repair, how much later it starts than in the old solution. It is absent if nothing about it has changed. */
+  moved?: number;
+  startsAt?: string;
+  endsAt?: string;
+}
+
+/** A time in which tasks ask more of a resource than it has. That of a stock is the whole plan. */
+export interface Overload {
+  resource: string;
+  from: number;
+  to: number;
+  /** The most that is asked for, with any of the resource that is away. */
+  load: number;
+  capacity: number;
+  tasks: string[];
+  startsAt?: string;
+  endsAt?: string;
 }
 
 /** A set of variables that lose their values. */
@@ -272,6 +338,13 @@ export interface Report {
   horizon?: number;
   /** The room of each brittle variable. */
   variables?: Record<string, Room>;
+  /** These and the notes are as in a result. */
+  latenessLimit?: number;
+  lateness?: number;
+  tasks?: Row[];
+  finishesAt?: string;
+  columns?: Record<string, string>;
+  warnings?: string[];
   notes: string[];
 }
 

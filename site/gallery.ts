@@ -9,6 +9,7 @@ import map from "./examples/map.mzn?text";
 import meetings from "./examples/meetings.mzn?text";
 import printers from "./examples/printers.json?text";
 import queens from "./examples/queens.mzn?text";
+import shopfit from "./examples/shopfit.csv?text";
 import tolerances from "./examples/tolerances.json?text";
 import workshop from "./examples/workshop.json?text";
 import { solver } from "./solver.js";
@@ -27,6 +28,7 @@ export interface Example {
 const rows: [id: string, name: string, about: string, settings: Settings, text?: string][] = [
   ["workshop", "Joinery workshop", "Four pieces share four machines, two of which have a break.", { k: 2 }, workshop],
   ["building", "Building a cabin", "A crew of four and one crane, with a deadline for the roof.", { k: 2 }, building],
+  ["shopfit", "Fitting out a shop", "A project sheet with dates, people, lags and due dates.", { timeLimit: 2 }, shopfit],
   ["bakery", "A bakery's morning", "A spreadsheet, in hours with fractions.", { k: 1, horizon: 10, timeLimit: 2 }, bakery],
   [
     "printers",

@@ -2,7 +2,6 @@ package main
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -60,7 +59,7 @@ func (p *page) changedTasks(r *core.Result, old core.Solution, variables []core.
 			p.row()
 			p.row("changed", "moved by", "start", "end", "uses")
 		}
-		p.row(row.Name, inUnits(*row.Moved, r.Scale), startOf(row, r.Scale), endOf(row, r.Scale), strings.Join(row.Resources, ", "))
+		p.row(row.Name, inUnits(*row.Moved, r.Scale), startOf(row, r.Scale), endOf(row, r.Scale), usesOf(row))
 	}
 	p.changedValues(slices.DeleteFunc(slices.Clone(r.Changed), func(name string) bool {
 		return !slices.ContainsFunc(variables, func(v core.Variable) bool { return v.Name == name })

@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 	"time"
@@ -26,8 +27,21 @@ func (p *page) tasks(rows []core.Row, scale int, withFloat bool) {
 		if row.Slack != nil {
 			slack = inUnits(*row.Slack, scale)
 		}
-		write(row.Name, startOf(row, scale), endOf(row, scale), slack, inUnits(row.Float, scale), strings.Join(row.Resources, ", "))
+		if !withFloat {
+			row.Amounts = nil
+		}
+		write(row.Name, startOf(row, scale), endOf(row, scale), slack, inUnits(row.Float, scale), usesOf(row))
 	}
+}
+
+func usesOf(row core.Row) string {
+	uses := slices.Clone(row.Resources)
+	for i, name := range uses {
+		if amount, given := row.Amounts[name]; given {
+			uses[i] += fmt.Sprintf(" (%g)", amount)
+		}
+	}
+	return strings.Join(uses, ", ")
 }
 
 func startOf(row core.Row, scale int) string {

@@ -71,6 +71,7 @@ export function titleOf(plan: Plan): string {
     optimal: "Best",
     feasible: "One",
     count: "First",
+    earliest: "Earliest",
   };
   return `${adjective[plan.settings.goal ?? "robust"]} ${noun}`;
 }

@@ -1,14 +1,15 @@
 /** The options that a person can set: one table for the form, the widget's attributes and stored problems. */
 
 import type { Outline } from "../../jsbridge/pictures.js";
+import type { Moment } from "../../jsbridge/plan.js";
 import type { CallOptions } from "../../jsbridge/types.js";
 
-export type Settings = Omit<CallOptions, "onProgress" | "signal">;
+export type Settings = Omit<CallOptions<Moment>, "onProgress" | "signal">;
 
 export interface Field {
   name: keyof Settings;
   label: string;
-  kind: "number" | "names" | "flag" | Record<string, string>;
+  kind: "number" | "moment" | "names" | "pairs" | "flag" | Record<string, string>;
   /** What an empty field stands for. */
   hint?: string;
   group: "main" | "more" | "repair";
@@ -31,6 +32,7 @@ const GOALS = {
   super: "A plan B for every break",
   tradeoff: "What room costs",
   optimal: "Best objective",
+  earliest: "Earliest dates, with overloads",
   feasible: "Any solution",
   count: "Count the solutions",
 };
@@ -96,7 +98,7 @@ function group(
 
 export const FIELDS: Field[] = [
   ...group("main", undefined, ["goal", "Goal", GOALS], ["k", "Room wanted (k)", "number", "1"]),
-  ...group("main", isSchedule, ["horizon", "End by (horizon)", "number", "automatic"]),
+  ...group("main", isSchedule, ["horizon", "End by (horizon)", "moment", "automatic"]),
   ...group("main", (_, outline) => !outline || (outline.tasks.length === 0 && outline.objective !== undefined), [
     "limit",
     "Limit on objective",
@@ -153,7 +155,10 @@ export const FIELDS: Field[] = [
     ["effort", "Effort, in place of seconds", "number", "none"],
     ["format", "Format", named("Told from the text", FORMATS)],
     ["decimal", "Decimal mark", named("Told from the numbers", ["point", "comma"])],
+    ["dates", "Order of dates", { "": "Told from the dates", dmy: "Day first", mdy: "Month first" }],
+    ["columns", "Columns, as heading = key", "pairs", "told from the headings"],
   ),
+  ...group("more", (_, outline) => outline?.clock !== undefined, ["now", "Plan nothing before", "moment", "the start"]),
   ...group(
     "more",
     isSchedule,
@@ -164,11 +169,15 @@ export const FIELDS: Field[] = [
   ...group(
     "repair",
     undefined,
-    ["distance", "Keep small", { "": "How many move", manhattan: "How far they move" }],
+    [
+      "distance",
+      "Keep small",
+      { "": "How many move", manhattan: "How far they move", balanced: "The delay, then how many move" },
+    ],
     ["pinned", "Must not move", "names", "none"],
     ["heuristic", "Repair method", named("Automatic", HEURISTICS, "EPDB, ")],
   ),
-  ...group("repair", isSchedule, ["now", "The time is now", "number", "not started"]),
+  ...group("repair", isSchedule, ["now", "The time is now", "moment", "not started"]),
 ];
 
 /** Reads what was typed into a field. What is no number stays text, for the core to refuse by name. */
@@ -176,7 +185,21 @@ export function fromText({ kind }: Field, text: string): unknown {
   if (kind === "flag") return text !== "false" || undefined;
   if (text.trim() === "") return undefined;
   if (kind === "names") return text.split(/,(?![^[]*\])/).map((name) => name.trim());
-  return kind === "number" && !Number.isNaN(Number(text)) ? Number(text) : text.trim();
+  if (kind === "pairs") return pairsIn(text);
+  return (kind === "number" || kind === "moment") && !Number.isNaN(Number(text)) ? Number(text) : text.trim();
+}
+
+/** Reads "Waits for = after, Qty = ignore". A heading may have commas, as a key has none. */
+function pairsIn(text: string): unknown {
+  const pairs = [...text.matchAll(/(.+?)=\s*(\w+)\s*(?:,|$)/g)];
+  const whole = pairs.reduce((sum, [match]) => sum + match.length, 0) === text.length;
+  return whole ? Object.fromEntries(pairs.map(([, heading = "", key]) => [heading.trim(), key])) : text;
+}
+
+/** What a field shows for a value. */
+export function toText(value: unknown): string {
+  if (typeof value !== "object" || value === null) return String(value ?? "");
+  return (Array.isArray(value) ? value : Object.entries(value).map((pair) => pair.join(" = "))).join(", ");
 }
 
 export function pick(settings: Settings, ...names: (keyof Settings)[]): Settings {
@@ -193,7 +216,7 @@ export function applying(settings: Settings, outline: Outline | undefined, ...gr
 
 /** The settings that say how to read the text. */
 export function reading(settings: Settings): Settings {
-  return pick(settings, "format", "decimal", "data");
+  return pick(settings, "format", "decimal", "dates", "columns", "data");
 }
 
 /** The widget's attribute for an option: timeLimit is time-limit. */

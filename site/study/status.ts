@@ -1,9 +1,10 @@
 /** The outcome in words and numbers. */
 
 import type { Outline } from "../../jsbridge/pictures.js";
-import type { Change } from "../../jsbridge/problem.js";
+import type { PlanChange } from "../../jsbridge/plan.js";
 import type { Result } from "../../jsbridge/types.js";
 import { some } from "../words.js";
+import { length, moment } from "./clock.js";
 import { isSchedule, measureOf, type Plan, titleOf } from "./plan.js";
 import type { Study } from "./study.js";
 
@@ -18,9 +19,12 @@ export function statusOf(study: Study): string[] {
   }
   if (!scene || !main?.result) return [outline ? `${sizeOf(outline)}. Press Solve.` : study.complaint ? "" : "Press Solve."];
   const failure = scene.plans.findLast((plan) => plan.failure)?.failure;
-  if (failure) return [failedRepair(failure)];
+  if (failure) return [failedRepair(failure, main.outline)];
   if (scene.changes.length > 0) {
-    return [`${scene.changes.map(describeChange).join("; ")}.`, ...(isSchedule(main) ? each(knockOnOf) : ["Press Repair."])];
+    return [
+      `${scene.changes.map((change) => describeChange(change, main.outline)).join("; ")}.`,
+      ...(isSchedule(main) ? each(knockOnOf) : ["Press Repair."]),
+    ];
   }
   if (main.before) return ["Repaired.", ...each(repairOf)];
   return [verdict(main, main.result), ...(main.settings.goal === "count" ? [] : each(meritOf))];
@@ -32,18 +36,20 @@ function sizeOf({ tasks, resources, variables, constraints }: Outline): string {
     : `${some(variables.length, "variable")} and ${some(constraints, "constraint")}`;
 }
 
-export function describeChange(change: Change): string {
+function describeChange(change: PlanChange, outline: Outline): string {
   switch (change.type) {
     case "overrun":
-      return `“${change.task}” takes ${change.by} longer`;
+      return `“${change.task}” takes ${length(outline, Math.abs(change.by))} ${change.by < 0 ? "less" : "longer"}`;
     case "delay":
-      return `“${change.task}” starts ${change.by} late`;
+      return `“${change.task}” starts ${length(outline, change.by)} late`;
     case "breakdown":
-      return `“${change.resource}” is down from ${change.from} to ${change.to}`;
+      return `“${change.resource}” is down from ${moment(outline, change.from)} ${change.to === undefined ? "on" : `to ${moment(outline, change.to, true)}`}`;
+    case "progress":
+      return `“${change.task}” has made progress`;
     case "forbid":
       return `“${change.variable}” cannot be ${change.values.join(" or ")}`;
     default:
-      return change.type === "add" && typeof change.constraint === "string"
+      return "constraint" in change && typeof change.constraint === "string"
         ? `“${change.constraint}” must hold`
         : `A change of the type ${change.type}`;
   }
@@ -53,26 +59,29 @@ function knockOnOf({ knockOn }: Plan): string {
   if (!knockOn) return "nothing is known";
   const { moved, late, finish } = knockOn;
   const missed = late.length > 0 ? `, and ${some(late.length, "task is", "tasks are")} too late` : "";
-  return `${moved.length > 0 ? `${some(moved.length, "task is", "tasks are")} pushed` : "nothing has to move"}, it ends at ${finish}${missed}`;
+  return `${moved.length > 0 ? `${some(moved.length, "task is", "tasks are")} pushed` : "nothing has to move"}, it ends at ${moment(knockOn.outline, finish, true)}${missed}`;
 }
 
 function repairOf(plan: Plan): string {
-  const count = plan.result?.changed?.length ?? 0;
+  const count =
+    (plan.outline.clock ? plan.result?.tasks?.filter(({ moved }) => moved !== undefined) : plan.result?.changed)?.length ?? 0;
   if (count === 0) return "nothing had to move";
-  return `${count} moved${plan.result?.status === "optimal" ? ", and no repair disturbs less" : ""}`;
+  const finish = plan.result?.finishesAt ? `, it ends at ${moment(plan.outline, plan.result.finishesAt)}` : "";
+  return `${count} moved${finish}${plan.result?.status === "optimal" ? ", and no repair disturbs less" : ""}`;
 }
 
-function failedRepair({ status, horizon, leastHorizon }: Result): string {
-  const limit = horizon === undefined ? "" : ` that ends by ${horizon}`;
-  const later = leastHorizon === undefined ? "" : ` One that ends by ${leastHorizon} is possible.`;
+function failedRepair({ status, horizon, leastHorizon }: Result, outline: Outline): string {
+  const limit = horizon === undefined ? "" : ` that ends by ${moment(outline, horizon, true)}`;
+  const later = leastHorizon === undefined ? "" : ` One that ends by ${moment(outline, leastHorizon, true)} is possible.`;
   return `${status === "infeasible" ? `There is no repair${limit}.` : `No repair${limit} was found in this time.`}${later}`;
 }
 
-function verdict({ settings, ending }: Plan, result: Result): string {
+function verdict({ settings, ending, outline }: Plan, result: Result): string {
   const stopped = ending === "stopped";
   switch (result.status) {
     case "optimal":
       if (settings.goal === "count") return `There ${result.count === 1 ? "is" : "are"} ${some(result.count ?? 0, "solution")}.`;
+      if (settings.goal === "earliest") return "Each task is as early as its links allow, whoever else is busy.";
       return settings.goal === "feasible" ? "Found a solution." : "Done, and proved to be the best.";
     case "feasible":
       if (settings.goal === "count")
@@ -80,7 +89,9 @@ function verdict({ settings, ending }: Plan, result: Result): string {
       if (result.coverings !== undefined) return "This is the baseline's answer.";
       return stopped ? "Stopped. This is the best so far." : "Time is up. This is the best that was found.";
     case "infeasible":
-      return result.horizon === undefined ? "There is no solution." : `There is no solution that ends by ${result.horizon}.`;
+      return result.horizon === undefined
+        ? "There is no solution."
+        : `There is no solution that ends by ${moment(outline, result.horizon, true)}.`;
     default:
       return stopped
         ? "Stopped before a solution was found."
@@ -91,7 +102,9 @@ function verdict({ settings, ending }: Plan, result: Result): string {
 function meritOf(plan: Plan): string {
   const { result, report } = plan;
   const objective =
-    result?.objective === undefined ? undefined : `${isSchedule(plan) ? "ends at" : "objective"} ${result.objective}`;
+    result?.objective === undefined
+      ? undefined
+      : `${isSchedule(plan) ? "ends at" : "objective"} ${moment(plan.outline, result.finishesAt ?? result.objective)}`;
   const score = report?.score ?? result?.score;
   if (measureOf(plan)[1] === "Repairable" && result?.repairs) {
     const repaired = result.repairs.filter(({ repair }) => repair).length;

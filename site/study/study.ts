@@ -230,7 +230,8 @@ export class Study {
       if (!scene || !main?.result) return;
       const { horizon, ...options } = scoring(main);
       const report = await client.evaluate(main.problem, solution, { ...options, limit, ...JUST_MEASURE });
-      const result = { ...main.result, solution, score, objective, limit, horizon: report.horizon };
+      const { tasks, finishesAt, lateness } = report;
+      const result = { ...main.result, solution, score, objective, limit, horizon: report.horizon, tasks, finishesAt, lateness };
       const plans = scene.plans.map((plan) => ({ ...(plan === main ? { ...main, result, report } : plan), knockOn: undefined }));
       if (isCurrent()) this.#advance({ ...scene, plans, changes: [] });
     });
@@ -263,6 +264,7 @@ export class Study {
       "step",
       "brittle",
       "horizon",
+      "now",
       "permutation",
       "timeLimit",
       "effort",
@@ -295,7 +297,7 @@ export class Study {
   async #search(
     at: number,
     isCurrent: () => boolean,
-    start: (live: CallOptions) => Promise<Result>,
+    start: (live: Pick<CallOptions, "signal" | "onProgress">) => Promise<Result>,
     client?: Client,
   ): Promise<void> {
     const { signal } = this.#work;

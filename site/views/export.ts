@@ -3,6 +3,7 @@
 import { solver } from "../solver.js";
 import type { Plan } from "../study/plan.js";
 import { scoring } from "../study/plan.js";
+import { reading } from "../study/settings.js";
 
 const SVG = "http://www.w3.org/2000/svg";
 const PAINT = ["fill", "stroke", "stroke-width", "stroke-dasharray", "opacity", "font-size", "dominant-baseline"];
@@ -17,16 +18,16 @@ export function download(name: string, content: Blob | string, type = "text/plai
 }
 
 export async function sheetOf(plan: Plan): Promise<string> {
-  const { format, decimal, data } = scoring(plan);
   const { result, report } = plan;
   if (!result) throw new Error("there is no result yet");
   const measured =
     report?.variables && Object.fromEntries(Object.entries(report.variables).map(([name, room]) => [name, room.neighbours]));
-  return (await solver()).export(plan.problem, { ...result, neighbours: measured ?? result.neighbours }, "csv", {
-    format,
-    decimal,
-    data,
-  });
+  return (await solver()).export(
+    plan.problem,
+    { ...result, neighbours: measured ?? result.neighbours },
+    "csv",
+    reading(scoring(plan)),
+  );
 }
 
 /** Stacks charts that are on the page into one picture that needs no style sheet. Names stay text, as the DOM writes it. */

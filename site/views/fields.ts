@@ -2,7 +2,7 @@
 
 import { html, type TemplateResult } from "lit";
 import { repeat } from "lit/directives/repeat.js";
-import { FIELDS, type Field, fromText } from "../study/settings.js";
+import { FIELDS, type Field, fromText, toText } from "../study/settings.js";
 import type { Study } from "../study/study.js";
 import { select, valueOfEvent } from "./parts.js";
 
@@ -26,11 +26,13 @@ export function settingField(study: Study, field: Field): TemplateResult {
     return html`<label class="tick"><input type="checkbox" .checked=${value === true} @change=${tick} /><span>${label}</span></label>`;
   }
   if (typeof kind === "object") return select(label, Object.entries(kind), String(value ?? ""), set);
-  const hint = (name === "horizon" && study.outline?.horizon) || field.hint;
+  const { outline } = study;
+  const isDate = kind === "moment" && outline?.clock !== undefined;
+  const hint = isDate ? `a date, as ${outline.clock?.origin}` : (name === "horizon" && outline?.horizon) || field.hint;
   return html`<label><span>${label}</span><input
-    inputmode=${kind === "number" ? "decimal" : "text"}
+    inputmode=${kind === "number" || (kind === "moment" && !isDate) ? "decimal" : "text"}
     placeholder=${hint ?? ""}
-    .value=${Array.isArray(value) ? value.join(", ") : String(value ?? "")}
+    .value=${toText(value)}
     @change=${(event: Event) => set(valueOfEvent(event))}
   /></label>`;
 }

@@ -2,6 +2,7 @@
 
 import type { TemplateResult } from "lit";
 import type { Break, Cause } from "../../jsbridge/types.js";
+import { length, moment } from "../study/clock.js";
 import { measureOf, type Plan, titleOf } from "../study/plan.js";
 import { own } from "../words.js";
 import { table } from "./parts.js";
@@ -22,6 +23,7 @@ export function figureTable(plans: Plan[]): TemplateResult {
     ["Random moves that still work", ({ report }) => percent(report?.sampled === undefined ? undefined : report.sampled / 500)],
     ["Super solution", ({ result }) => (result?.super === undefined ? undefined : result.super ? "yes" : "no")],
     ["Distance from the old solution", ({ result }) => result?.distance],
+    ["Lateness", ({ result }) => result?.lateness],
     ["Objective", ({ result }) => result?.objective],
     ["Horizon or limit", ({ result, report }) => report?.horizon ?? result?.horizon ?? result?.limit],
     [
@@ -41,7 +43,26 @@ export function conflictTable(conflict: Cause[]): TemplateResult {
   return table(["Constraint", "From"], conflict, (cause) => [cause.name, source(cause)]);
 }
 
-export function movedTable({ result, before }: Plan): TemplateResult {
+export function taskTable({ result, outline }: Plan): TemplateResult {
+  return table(["Task", "Start", "End", "Uses", "Float"], result?.tasks ?? [], (row) => [
+    row.name,
+    moment(outline, row.startsAt ?? row.start),
+    moment(outline, row.endsAt ?? row.end),
+    row.resources.join(", "),
+    length(outline, row.float),
+  ]);
+}
+
+export function movedTable({ result, before, outline }: Plan): TemplateResult {
+  if (outline.clock) {
+    const rows = result?.tasks?.filter(({ moved }) => moved !== undefined) ?? [];
+    return table(["Task", "From", "To", "Uses"], rows, ({ name, start, moved = 0, resources }) => [
+      name,
+      moment(outline, start - moved),
+      moment(outline, start),
+      resources.join(", "),
+    ]);
+  }
   return table(["Name", "From", "To"], result?.changed ?? [], (name) => [name, own(before, name), own(result?.solution, name)]);
 }
 

@@ -1,6 +1,7 @@
 import { css, html, nothing, render, type TemplateResult } from "lit";
 import type { Change } from "../../jsbridge/problem.js";
 import { explain } from "../solver.js";
+import { length, moment } from "../study/clock.js";
 import { isSchedule, type Plan, type Scene, titleOf } from "../study/plan.js";
 import { statusOf } from "../study/status.js";
 import { tidy } from "../words.js";
@@ -8,7 +9,7 @@ import { chartMarks, progressCharts, stressCharts, tradeoffChart } from "./chart
 import { define, properties, StudyView } from "./element.js";
 import { download, pngOf, sheetOf, svgOf, svgText } from "./export.js";
 import { settingFields } from "./fields.js";
-import { conflictTable, figureTable, movedTable, repairTable } from "./findings.js";
+import { conflictTable, figureTable, movedTable, repairTable, taskTable } from "./findings.js";
 import { ganttLegend, ganttMarks } from "./gantt/draw.js";
 import "./gantt/gantt.js";
 import type { Gantt } from "./gantt/gantt.js";
@@ -41,6 +42,7 @@ export class Results extends StudyView {
       [role="status"] { display: grid; align-content: start; min-height: 1.4em; }
       [role="status"].tall { min-height: 4.5em; }
       [role="status"] > :first-child { font-size: 1.08em; font-weight: 600; }
+      .warnings { padding: 0.5em 0.8em 0.5em 1.8em; background: color-mix(in srgb, orange 18%, var(--card)); border-left: 4px solid orange; border-radius: 6px; }
       .plan { display: grid; grid-template-columns: minmax(0, 1fr); gap: 0.15em; }
       .plan h2 span { font-weight: 400; }
       .details { padding-top: 0.8em; border-top: 1px solid var(--line); }
@@ -65,7 +67,9 @@ export class Results extends StudyView {
     const { scene, text, outline } = this.study;
     const complaint = this.study.complaint || this.complaint;
     const notes = this.study.main?.failure?.notes ?? this.study.main?.result?.notes ?? outline?.notes ?? [];
+    const warnings = (this.study.main?.failure ?? this.study.main?.result)?.warnings ?? outline?.warnings ?? [];
     return html`<div class="stack" @keydown=${this.#key}>
+      ${warnings.length > 0 ? html`<ul class="warnings" aria-label="Warnings">${warnings.map((warning) => html`<li>${warning}</li>`)}</ul>` : nothing}
       <p role="status" class=${(scene?.plans.length ?? 0) > 1 ? "tall" : ""}>${statusOf(this.study).map((line) => html`<span>${line} </span>`)}</p>
       ${complaint ? html`<p role="alert">${complaint}</p>` : nothing}
       ${scene && scene.text !== text ? html`<p class="quiet">The problem has been edited since. Solve it again to bring this up to date.</p>` : nothing}
@@ -91,7 +95,7 @@ export class Results extends StudyView {
     const set = (change: Partial<Results>) => (): unknown => Object.assign(this, change);
     const pending = (scene?.changes.length ?? 0) > 0;
     return html`<div class="row">
-      ${pending ? html`<button class="main" ?disabled=${!this.#settled} @click=${() => this.#repair(later)}>${later === undefined ? "Repair" : `Repair, ending by ${later}`}</button>` : nothing}
+      ${pending ? html`<button class="main" ?disabled=${!this.#settled} @click=${() => this.#repair(later)}>${later === undefined ? "Repair" : `Repair, ending by ${moment(plan?.outline ?? {}, later, true)}`}</button>` : nothing}
       ${solved && !pending && isSchedule(plan) ? html`<span class="quiet">Now break it: drag the end of a task to the right, or paint a breakdown.</span>` : nothing}
       <span class="row spring">
         ${
@@ -164,6 +168,7 @@ export class Results extends StudyView {
       front && ["tradeoff", "What room costs", () => tradeoffChart(front, limit, width, (point) => study.choose(point))],
       repairs && ["repairs", "Plan B", () => repairTable(repairs)],
       solution && ["change", "Make a change", () => this.#changeForm(plan)],
+      plan.result?.tasks && ["tasks", "Tasks", () => taskTable(plan)],
       (changed?.length ?? 0) > 0 && ["moved", "What moved", () => movedTable(plan)],
       stressed.length > 0 && ["stress", "Stress test", () => stressCharts(stressed, width)],
       plan.result && !isSchedule(plan) && ["graph", "Constraint graph", () => constraintGraph(plan, width)],
@@ -259,7 +264,9 @@ function merged(changes: Change[], added: Change): Change[] {
 function subtitleOf(plan: Plan): string {
   if (plan.role === "shortest") return "as an ordinary solver gives it";
   if (plan.role === "kept" || (plan.settings.goal ?? "robust") !== "robust" || plan.before) return "";
-  return isSchedule(plan) ? `with up to ${plan.settings.k ?? 1} to spare after each task` : "with the most room to move";
+  return isSchedule(plan)
+    ? `with up to ${length(plan.outline, plan.settings.k ?? 1)} to spare after each task`
+    : "with the most room to move";
 }
 
 define("leeway-results", Results);

@@ -1,5 +1,6 @@
 import { css, html, LitElement, nothing, type TemplateResult } from "lit";
 import type { LeewaySolverElement } from "../../jsbridge/element.js";
+import type { Plan } from "../../jsbridge/plan.js";
 import type { Change, Problem } from "../../jsbridge/problem.js";
 import type { Result } from "../../jsbridge/types.js";
 import { explain } from "../solver.js";
@@ -71,13 +72,13 @@ class Widget extends LitElement implements LeewaySolverElement {
     return this.#loading ? this.#study.text : (this.#problem ?? "");
   }
 
-  set problem(problem: string | Problem) {
+  set problem(problem: string | Problem | Plan) {
     this.#problem = typeof problem === "string" ? problem : JSON.stringify(problem, null, 2);
     if (this.isConnected) this.#load();
   }
 
-  get options(): Settings {
-    return { ...this.#study.settings };
+  get options(): LeewaySolverElement["options"] {
+    return { ...this.#study.settings } as LeewaySolverElement["options"];
   }
 
   set options(options: Settings) {

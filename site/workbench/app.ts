@@ -175,7 +175,7 @@ class App extends LitElement {
           ? html`<div class="welcome stack">
             <p>The shortest plan packs its tasks tight, so one delay pushes everything after it. Leeway looks for a plan that is a little longer, and has slack wherever it helps.</p>
             <p>Press <b>Solve</b> to see both. Then make a task overrun, and watch which plan takes it better.</p>
-            <p class="quiet">To try your own, drop a spreadsheet on this page or paste its cells: one row for each task, with the columns job, machine and duration.</p>
+            <p class="quiet">To try your own, drop a spreadsheet on this page or paste its cells: one row for each task, with columns such as task, duration, predecessors and owner.</p>
           </div>`
           : nothing
       }

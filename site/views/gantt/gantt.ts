@@ -1,19 +1,14 @@
 import { css, html, LitElement, nothing, type SVGTemplateResult, svg, type TemplateResult } from "lit";
 import type { Change } from "../../../jsbridge/problem.js";
+import { length, moment } from "../../study/clock.js";
 import { MANY_TASKS } from "../../study/plan.js";
 import { tidy } from "../../words.js";
 import { define, emit, ownFrame, properties } from "../element.js";
 import { box } from "../parts.js";
 import { controls, marks } from "../styles.js";
+import type { Viewport } from "./axis.js";
 import { drawChart, frameOf, type Geometry, ganttMarks, measure, type Row } from "./draw.js";
 import { type Bar, describe, type Layout } from "./layout.js";
-
-/** The part of time that is in sight. Pan runs from 0 to 1. Charts above one another share it. */
-export interface Viewport {
-  end: number;
-  zoom: number;
-  pan: number;
-}
 
 /** A task's end that is being dragged, or a breakdown that is being painted. */
 interface Drag {
@@ -80,8 +75,8 @@ export class Gantt extends LitElement {
   }
 
   override render(): TemplateResult {
-    const { end, zoom, pan } = this.viewport;
-    const g = measure(this.layout, this.width, end, zoom, pan);
+    const { zoom } = this.viewport;
+    const g = measure(this.layout, this.width, this.viewport);
     [this.#geometry, this.#drawn] = [g, this.layout];
     const keys = this.breakable ? " Plus and minus change how long it takes, and B breaks its machine down." : "";
     return html`
@@ -123,19 +118,20 @@ export class Gantt extends LitElement {
     const [from, to] = [Math.min(drag.from, drag.to), Math.max(drag.from, drag.to)];
     const path = drag.bar
       ? frameOf(g, drag.row, drag.bar, from, to)
-      : box(g.x(from), drag.row.top, g.x(to) - g.x(from), drag.row.height);
+      : box(g.x(from), drag.row.top, g.x(to, to > from) - g.x(from), drag.row.height);
     return svg`<path class="mishap" d=${path} />`;
   }
 
   #tip(): TemplateResult {
     const { drag, width } = this;
+    const { outline } = this.layout;
     const chosen = drag ?? this.#chosen();
     const [from, to] = drag ? [drag.from, drag.to] : [chosen?.bar?.start ?? 0, 0];
-    let text = chosen?.bar ? describe(chosen.bar) : "";
+    let text = chosen?.bar ? describe(chosen.bar, outline) : "";
     if (drag)
       text = drag.bar
-        ? `${tidy(Math.max(to - drag.bar.plannedEnd, 0))} longer`
-        : `Down from ${Math.min(from, to)} to ${Math.max(from, to)}`;
+        ? `${length(outline, Math.max(to - drag.bar.plannedEnd, 0))} longer`
+        : `Down from ${moment(outline, Math.min(from, to))} to ${moment(outline, Math.max(from, to), true)}`;
     const x = Math.min(Math.max(this.#geometry.x(from), 0), width);
     const top = (chosen?.row.top ?? 0) + ((chosen?.bar?.lane ?? 0) + 1) * this.#geometry.lane + 4;
     return html`<div class="tip" aria-live="polite" .style=${`top: ${top}px; left: ${x}px; translate: ${(-100 * x) / width}%`}>${text}</div>`;
@@ -143,15 +139,15 @@ export class Gantt extends LitElement {
 
   /** What is under a pointer. An end within reach counts before the task that it lies in. */
   #locate(event: PointerEvent): { row?: Row; bar?: Bar; atEnd: boolean; time: number } {
-    const { x, rows, lane, left } = this.#geometry;
+    const { x, timeAt, rows, lane, left } = this.#geometry;
     const corner = (event.currentTarget as Element).getBoundingClientRect();
     const [across, down] = [event.clientX - corner.left, event.clientY - corner.top];
     const row = across < left ? undefined : rows.find(({ top, height }) => down >= top && down < top + height);
     const bars = row?.band.bars.filter((bar) => bar.lane === Math.floor((down - row.top) / lane)) ?? [];
-    const gap = (bar: Bar): number => Math.abs(x(bar.end) - across);
+    const gap = (bar: Bar): number => Math.abs(x(bar.end, true) - across);
     const [nearest] = bars.filter((bar) => gap(bar) <= (event.pointerType === "touch" ? 16 : 7)).sort((a, b) => gap(a) - gap(b));
-    const under = bars.find((bar) => x(bar.start) <= across && across <= x(bar.end));
-    const time = tidy(Math.max(Math.round(x.invert(across) / this.step) * this.step, 0));
+    const under = bars.find((bar) => x(bar.start) <= across && across <= x(bar.end, true));
+    const time = tidy(Math.max(Math.round(timeAt(across) / this.step) * this.step, 0));
     return { row, bar: nearest ?? under, atEnd: nearest !== undefined, time };
   }
 
@@ -234,7 +230,7 @@ export class Gantt extends LitElement {
         : bars.toSorted((a, b) => gap(a) - gap(b))[0];
     this.#point(row, bar);
     const { end, zoom } = this.viewport;
-    const [from = 0, to = 0] = this.#geometry.x.domain();
+    const [from, to] = this.#geometry.times;
     if (bar && zoom > 1 && (bar.start < from || bar.end > to)) {
       emit(this, "pan", Math.min(Math.max((bar.start - end / zoom / 3) / (end - end / zoom), 0), 1));
     }
