@@ -7,6 +7,9 @@ import (
 )
 
 func domainOf(v *model.Variable) Cause {
+	if v.Task != nil && v.Task.Progress != nil {
+		return Cause{Name: v.Name + " has started", Line: v.Place.Line}
+	}
 	return Cause{Name: "the domain of " + v.Name, Line: v.Place.Line}
 }
 func causeOf(c *model.Constraint) Cause { return Cause{c.Name, c.Place.Line, c.Change} }

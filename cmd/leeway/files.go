@@ -164,9 +164,9 @@ func (c *common) print(cmd *cobra.Command, outcome any, answered bool, inWords f
 		encoder.SetEscapeHTML(false)
 		err = encoder.Encode(outcome)
 	} else {
-		p := newPage(cmd.OutOrStdout())
+		p := newPage()
 		inWords(p)
-		err = p.Flush()
+		err = p.writeTo(cmd.OutOrStdout())
 	}
 	if err == nil && !answered {
 		return errNoAnswer

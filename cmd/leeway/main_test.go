@@ -103,3 +103,21 @@ func TestPlanAndTrace(t *testing.T) {
 	expectText(t, leeway(t, 0, "trace", pair, "--algorithm", "epdb", "--old", file(t, `{"a": 2, "b": 2}`), "--until", "end"), "1 variable changed")
 	expectText(t, leeway(t, 0, "solve", pair, "--goal", "count", "--method", "bt"), "count 1", "6 nodes, 4 checks")
 }
+
+func TestDatedSheetIsSolvedEvaluatedAndRepairedInItsOwnWords(t *testing.T) {
+	const example = "../../site/examples/shopfit.csv"
+	expectText(t, leeway(t, 0, "solve", example, "--goal", "optimal", "--horizon", "2027-03-23"), "finish Tue 2027-03-23 15:00",
+		"Survey the shop Mon 2027-03-01 08:00 Mon 2027-03-01 17:00", "Joiner, Electrician (0.5)")
+	expectText(t, leeway(t, 0, "solve", example, "--goal", "optimal", "--horizon", "2027-03-22"), "status infeasible")
+	expectText(t, leeway(t, 2, "solve", example, "--horizon", "2027-02-30"), "is no date")
+
+	saved := file(t, "Task,Days,Start,Owner,\"Then, first\",Size\ndig,2,1/3/2027,Crew,,3\nfill,1,3/3/2027,Crew,dig,7\ntidy,1,1/3/2027,Crew,,4\n")
+	reading := []string{"--dates", "dmy", "--columns", "Then, first=after"}
+	audit := leeway(t, 1, append([]string{"evaluate", saved}, reading...)...)
+	if expectText(t, audit, "valid false", "Crew"); !strings.HasPrefix(audit, "warning") {
+		t.Errorf("the warning is not first in:\n%s", audit)
+	}
+	expectText(t, leeway(t, 0, append([]string{"repair", saved, file(t, "[]")}, reading...)...), "changed moved by start", "tidy 3 Thu 2027-03-04 08:00")
+	expectText(t, leeway(t, 0, "solve", saved, "--goal", "earliest", "--dates", "dmy", "--columns", `{"Then, first": "after"}`), "overloaded from to", "dig, tidy")
+	expectText(t, leeway(t, 2, "evaluate", example), "no saved plan")
+}

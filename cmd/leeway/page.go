@@ -11,16 +11,34 @@ import (
 )
 
 // page writes rows of text in aligned columns.
-type page struct{ *tabwriter.Writer }
+type page struct {
+	*tabwriter.Writer
+	aligned strings.Builder
+}
 
-func newPage(w io.Writer) *page { return &page{tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)} }
+func newPage() *page {
+	p := &page{}
+	p.Writer = tabwriter.NewWriter(&p.aligned, 0, 0, 2, ' ', 0)
+	return p
+}
+
+// writeTo leaves out the spaces that pad empty cells at the ends of rows.
+func (p *page) writeTo(w io.Writer) error {
+	_ = p.Flush() // a builder cannot fail
+	var text strings.Builder
+	for line := range strings.Lines(p.aligned.String()) {
+		text.WriteString(strings.TrimRight(line, " \n") + "\n")
+	}
+	_, err := io.WriteString(w, text.String())
+	return err
+}
 
 func (p *page) row(cells ...any) {
 	texts := make([]string, len(cells))
 	for i, cell := range cells {
 		texts[i] = printable(fmt.Sprint(cell))
 	}
-	fmt.Fprintln(p, strings.TrimRight(strings.Join(texts, "\t"), "\t"))
+	fmt.Fprintln(p, strings.Join(texts, "\t"))
 }
 
 // figuresOf is the fields of a result or a report as its JSON has them, which is in the user's unit.

@@ -56,10 +56,10 @@ export function taskTable({ result, outline }: Plan): TemplateResult {
 export function movedTable({ result, before, outline }: Plan): TemplateResult {
   if (outline.clock) {
     const rows = result?.tasks?.filter(({ moved }) => moved !== undefined) ?? [];
-    return table(["Task", "From", "To", "Uses"], rows, ({ name, start, moved = 0, resources }) => [
+    return table(["Task", "From", "To", "Uses"], rows, ({ name, start, startsAt, moved = 0, resources }) => [
       name,
       moment(outline, start - moved),
-      moment(outline, start),
+      moment(outline, startsAt ?? start),
       resources.join(", "),
     ]);
   }

@@ -2,7 +2,6 @@ package sheet
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/leeway-solver/leeway/core/internal/format/draft"
@@ -17,7 +16,7 @@ func (r *reader) nest() {
 		parents = r.namedParents()
 	case r.has(keyLevel):
 		at := r.position(keyLevel)
-		parents = r.byDepth(func(e *entry) int { level, _ := strconv.Atoi(label(e.at(at), "")); return level })
+		parents = r.byDepth(func(e *entry) int { level, _ := glance(e.at(at)); return int(level.value) })
 		// "Level" alone may be one of skill.
 		if !r.stated[at] && among(r.headings[at].simple, "level ebene niveau nivel") && !r.plausible(parents) {
 			parents, r.keys[at] = nil, ""

@@ -278,7 +278,7 @@ func (g *guesser) guessCompanions() {
 	g.take(keyMilestone, func(at int) bool {
 		return share(filled(g.rows, at), func(cell string) bool { _, ok := truthOf(cell); return ok }) == 1
 	})
-	g.take(keyLevel, g.mostly(isWhole))
+	g.take(keyLevel, g.mostly(isNumber))
 	g.take(keyComplete, g.mostly(func(cell string) bool {
 		_, ok := truthOf(cell)
 		return ok || isNumber(strings.TrimRight(cell, "% \u00a0"))

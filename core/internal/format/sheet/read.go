@@ -150,7 +150,7 @@ func (r *reader) mapColumns() {
 		r.header.fail(`no column is called "duration", or "time"; the header has %s; the option columns can say which it is, as {"%s": "duration"}`,
 			fault.Shorten(strings.Join(r.header.cells, ", ")), fault.Shorten(r.title(max(slices.Index(r.keys, ""), 0))))
 	}
-	all := slices.Clone(r.rows)
+	all := slices.DeleteFunc(slices.Clone(r.rows), r.isRemark)
 	if r.rows = slices.DeleteFunc(r.rows, func(line row) bool { return r.passesOver(line, all) }); len(r.rows) == 0 {
 		r.header.fail("there are no tasks under this header")
 	}
@@ -200,7 +200,7 @@ func firstCell(line row) string {
 // isRemark reports whether a row is the header again, or starts like a comment.
 func (r *reader) isRemark(line row) bool {
 	first := firstCell(line)
-	return slices.Equal(line.cells, r.header.cells) || strings.HasPrefix(first, "//") || first[0] == '#' && !isError(first) && (len(first) == 1 || !isDigits(first[1:2]))
+	return slices.Equal(line.cells, r.header.cells) || strings.HasPrefix(first, "//") || strings.HasPrefix(first, "```") || first[0] == '#' && !isError(first) && (len(first) == 1 || !isDigits(first[1:2]))
 }
 
 // passesOver reports whether a row is a comment, the header again, or a total.
@@ -229,7 +229,11 @@ func (r *reader) isTotal(line row, all []row) bool {
 	texts := slices.DeleteFunc(slices.Clone(line.cells), func(cell string) bool {
 		return isNothing(cell) || isMoment(cell) || !strings.ContainsFunc(cell, unicode.IsLetter)
 	})
-	if len(texts) > 1 || r.cell(line, keyAfter) != "" || r.cell(line, keyBefore) != "" {
+	// A spreadsheet's sum may run over the numbers of linked rows too.
+	links := func(key string) bool {
+		return r.cell(line, key) != "" && (isWhole(r.cell(line, keyID)) || !r.sums(line, all, key) || !r.sums(line, all, keyDuration))
+	}
+	if len(texts) > 1 || links(keyAfter) || links(keyBefore) {
 		return false
 	} else if len(texts) == 1 {
 		words := slices.DeleteFunc(wordsOf(texts[0]), func(word string) bool {
@@ -238,14 +242,19 @@ func (r *reader) isTotal(line row, all []row) bool {
 		})
 		return len(words) == 1 && among(words[0], totals) && !slices.ContainsFunc(filled(all, r.position(keyAfter)), func(cell string) bool { return strings.Contains(cell, texts[0]) })
 	}
+	return len(all) > 2 && r.sums(line, all, keyDuration) &&
+		r.cell(line, keyName)+r.cell(line, keyJob)+r.cell(line, keyID)+r.cell(line, keyUses) == "" && (r.has(keyName) || r.has(keyJob))
+}
+
+// sums reports whether a row is the last, and has the sum of the others under a key.
+func (r *reader) sums(line row, all []row, key string) bool {
 	sum := 0.0
 	for _, other := range all[:len(all)-1] {
-		l, _ := glance(r.cell(other, keyDuration))
+		l, _ := glance(r.cell(other, key))
 		sum += l.value
 	}
-	own, _ := glance(r.cell(line, keyDuration))
-	return line.line == all[len(all)-1].line && len(all) > 2 && tidy(sum) == own.value && sum > 0 &&
-		r.cell(line, keyName)+r.cell(line, keyJob)+r.cell(line, keyID)+r.cell(line, keyUses) == "" && (r.has(keyName) || r.has(keyJob))
+	own, _ := glance(r.cell(line, key))
+	return line.line == all[len(all)-1].line && tidy(sum) == own.value && sum > 0
 }
 
 // report tells what was assumed.

@@ -40,11 +40,39 @@ func (r *reader) settleTime() {
 			r.unit, r.mainUnit = cmp.Or(r.units[at], r.commonestInColumn()), at
 		}
 	}
-	if slices.ContainsFunc(r.cellsOf(momentKeys()...), isDate) {
+	if r.restoreDates(); slices.ContainsFunc(r.cellsOf(momentKeys()...), isDate) {
 		r.settleDates()
 	}
 	if r.plan.Start != nil || slices.ContainsFunc(r.cellsOf(lengthKeys()...), hasUnit) {
 		r.plan.Unit = r.unit.name()
+	}
+}
+
+// A spreadsheet counts days from the end of 1899. These are its numbers for the years 2000 to 2099, and for 1 January 1970.
+const firstSerial, lastSerial, epochSerial = 36_526, 73_050, 25_569
+
+// restoreDates rewrites dates that have lost their format. So large a start cannot be meant as hours or days, unless the work is as long.
+func (r *reader) restoreDates() {
+	serial := func(cell string) (float64, bool) {
+		l, ok := glance(cell)
+		return l.value, ok && l.unit == 0 && l.value >= firstSerial && l.value <= lastSerial
+	}
+	isMeant := func(cell string) bool { _, ok := serial(cell); return ok || isDate(cell) }
+	work := 0.0
+	for _, cell := range r.cellsOf(keyDuration) {
+		l, _ := glance(cell)
+		work += l.value
+	}
+	if r.unit < hour || work > firstSerial/2 || r.cellsOf(keyStart, keyActualStart, keyRelease) == nil || share(r.cellsOf(momentKeys()...), isMeant) < 1 {
+		return
+	}
+	for _, line := range r.rows {
+		for _, at := range r.positions(momentKeys()...) {
+			if days, ok := serial(line.at(at)); ok {
+				line.cells[at] = calendar.Date{Minute: int(math.Round((days - epochSerial) * calendar.Day))}.String()
+				r.note("A number such as 46447 was taken for a spreadsheet's date", line.line)
+			}
+		}
 	}
 }
 
@@ -81,7 +109,9 @@ func (r *reader) settleDates() {
 			r.unit = minute
 		}
 	}
-	r.order = cmp.Or(r.Dates, r.findOrder())
+	if r.order = r.Dates; r.order == "" {
+		r.order = r.findOrder()
+	}
 	r.findStart()
 }
 
@@ -175,7 +205,6 @@ func (r *reader) date(line row, at int) *calendar.Date {
 
 // moment is that of a row under a key, or nil.
 func (r *reader) moment(line row, key string) *draft.Moment {
-	const firstSerial, lastSerial = 36_526, 73_050 // a spreadsheet's numbers for the years 2000 to 2099
 	at, cell := r.position(key), r.cell(line, key)
 	if cell == "" {
 		return nil
