@@ -8,7 +8,7 @@ export interface Sum {
   most: number;
 }
 
-function drawer(seed: number): (low: number, high: number) => number {
+export function drawer(seed: number): (low: number, high: number) => number {
   let state = (seed * 48271) % 2147483647;
   return (low, high) => {
     state = (state * 16807) % 2147483647;

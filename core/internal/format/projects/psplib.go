@@ -70,7 +70,9 @@ func section(lines []grid.Row, heading string) ([]grid.Row, error) {
 		return nil, fault.Errorf("the section %s is missing", heading)
 	}
 	rows := lines[min(at+2, len(lines)):]
-	if end := slices.IndexFunc(rows, func(line grid.Row) bool { return strings.Contains(line.Text, ":") }); end >= 0 {
+	// MMLIB's headings have no colon.
+	isHeading := func(line grid.Row) bool { return strings.Contains(line.Text, ":") || strings.Contains(line.Text, "RE") }
+	if end := slices.IndexFunc(rows, isHeading); end >= 0 {
 		rows = rows[:end]
 	}
 	if len(rows) == 0 {
