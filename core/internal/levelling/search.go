@@ -17,7 +17,8 @@ const hotShare, coldShare = 0.2, 0.005
 // Search is the method. Each round starts from the best plan so far, and is longer than the last.
 type Search struct {
 	*mover
-	run *search.Run
+	run   *search.Run
+	exact bool
 	// typical is the mean duration.
 	typical              float64
 	current              tally
@@ -44,9 +45,12 @@ type record struct {
 
 func newSearch(run *search.Run, a aim) *Search {
 	s := &Search{mover: newMover(newList(run.Problem, a, false), run.Random), run: run, penalty: 4}
+	unknowns := 0
 	for i := range s.Tasks {
 		s.typical += float64(s.Tasks[i].Duration) / float64(len(s.Tasks))
+		unknowns += len(s.Tasks[i].Unknowns())
 	}
+	s.exact = s.foreign == nil && s.target != writtenObjective && unknowns == len(s.problem.Unknowns())
 	s.typical = max(s.typical, 1)
 	s.temperature = s.typical / 4
 	run.Budget.Spend(2000 * len(s.nodes))
@@ -54,13 +58,7 @@ func newSearch(run *search.Run, a aim) *Search {
 }
 
 // Exact reports whether the method knows the whole problem.
-func (s *Search) Exact() bool {
-	unknowns := 0
-	for i := range s.Tasks {
-		unknowns += len(s.Tasks[i].Unknowns())
-	}
-	return s.foreign == nil && s.target != writtenObjective && unknowns == len(s.problem.Unknowns())
-}
+func (s *Search) Exact() bool { return s.exact }
 
 // consider places an order, and offers it at once if it is the best so far.
 func (s *Search) consider(order []int) {

@@ -149,7 +149,7 @@ func (l *Link) HoldsAt(step func(task int, isEnd bool) int) bool {
 
 // Survey implements Surveying.
 func (l *Link) Survey(values []int) func(position, sign, limit int) int {
-	scope, moved, step := l.Scope(), slices.Clone(values), l.stepsIn(values)
+	scope, step := l.Scope(), l.stepsIn(values)
 	earlier, later, isLater := l.Locate(&l.Earlier, step), l.Locate(&l.Later, step), map[int]bool{}
 	for _, t := range l.Later.Tasks {
 		isLater[t] = true
@@ -158,11 +158,11 @@ func (l *Link) Survey(values []int) func(position, sign, limit int) int {
 		x := scope[position]
 		switch {
 		case x >= len(l.schedule.Tasks):
-			return walkedRoom(l, moved, x, sign, limit)
+			return walkedRoom(l, values, x, sign, limit)
 		case isLater[x] == (sign > 0):
 			return limit
 		case !l.ForEachPair():
-			return convexRoom(l, moved, x, sign, limit)
+			return convexRoom(l, values, x, sign, limit)
 		}
 		working, duration := l.schedule.Tasks[x].WorkingIn(values), l.schedule.Tasks[x].DurationIn(values)
 		if sign > 0 {
