@@ -32,5 +32,8 @@ linters:
   exclusions:
     presets: [std-error-handling]
     paths: [node_modules]
+    rules:
+      # These have the headings of sheets, in five languages.
+      - { path: "format/sheet/|spellings_test", linters: [misspell] }
 formatters:
   enable: [gofmt]

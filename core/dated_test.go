@@ -149,7 +149,8 @@ func TestDatedRobustEqualsBruteForce(t *testing.T) {
 
 // mishap changes the plan, and says the same as a list of changes.
 func (c *datedCase) mishap() string {
-	d, change := c.drawer, testkit.Object{}
+	var change testkit.Object
+	d := c.drawer
 	if t := testkit.Pick(d, c.Tasks...); d.OneIn(2) && t.ActualEnd == nil && t.Modes[0].Duration > 0 && t.Pauses == nil {
 		change = testkit.Object{"type": "overrun", "task": t.Name, "by": 1}
 		for i := range t.Modes {

@@ -36,11 +36,23 @@ func FuzzRead(f *testing.F) {
 }
 
 func FuzzJSON(f *testing.F) {
-	fuzz(f, "json", climent, workshop,
+	fuzz(f, "json", climent, workshop, frame,
 		`{"scale":2,"resources":[{"name":"m"}],"tasks":[{"name":"a","machines":{"m":1.5}},{"name":"b","duration":1}],"constraints":["a + 2 <= b \\/ a_machine != m"]}`,
 		`{"variables":[{"name":"a","values":["p","q"]},{"name":"b","values":[1,3]},{"name":"c","definedAs":"if a = p then b div 2 else -[b, 1][rank(a)] endif"}],
 		"constraints":[{"type":"table","scope":["a","b"],"allowed":[["p",1],[null,3]]},"c in {0,1} -> abs(b) > 0",{"type":"lex","first":["b"],"second":["c + 1"]},
 		{"type":"cumulative","starts":["b"],"durations":["c"],"demands":[1],"capacity":2},{"type":"circuit","scope":["b",0]}],"objective":{"maximize":"c"}}`)
+}
+
+func FuzzSheet(f *testing.F) {
+	seeds := []string{cleanSheet, "sep=;\njob;task;time;after;release;deadline\na;\"x\";1,5;;1.250;9\nb;y;2;x;;\n"}
+	for _, folder := range []string{"sheets", "workbooks"} {
+		paths, _ := filepath.Glob("testdata/" + folder + "/*")
+		for _, path := range paths {
+			text, _ := os.ReadFile(path)
+			seeds = append(seeds, string(text))
+		}
+	}
+	fuzz(f, "csv", seeds...)
 }
 
 func FuzzXCSP(f *testing.F) {
@@ -62,10 +74,6 @@ func FuzzMiniZinc(f *testing.F) {
 		paths[i] = string(text) + string(data)
 	}
 	fuzz(f, "minizinc", paths...)
-}
-
-func FuzzSheet(f *testing.F) {
-	fuzz(f, "csv", cleanSheet, "sep=;\njob;task;time;after;release;deadline\na;\"x\";1,5;;1.250;9\nb;y;2;x;;\n")
 }
 
 func FuzzSolution(f *testing.F) {

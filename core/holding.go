@@ -113,7 +113,7 @@ func (h *holding) findWaiting(s *model.Schedule) (waiting map[*model.Task]int, s
 }
 
 func (h *holding) shift(waiting map[*model.Task]int) []int {
-	p := h.changed.Problem.With()
+	p := h.changed.With()
 	for t, first := range waiting {
 		p.Constraints = append(p.Constraints, notBefore(t, first))
 	}

@@ -12,6 +12,9 @@ import (
 // With due dates, the objective is the least lateness and then the least makespan. So a search first settles
 // the lateness, and goes on with that as a limit.
 
+// latenessShare is the part of the time in which a search for room looks for the least lateness.
+const latenessShare = 0.5
+
 // putsLatenessFirst reports whether there are dues, and neither a written objective nor a limit says how to weigh them.
 func (s *setting) putsLatenessFirst() bool {
 	return s.minimisesMakespan() && s.stated.Schedule.Dues != nil && s.lateness == nil

@@ -68,6 +68,9 @@ func (j *job) allowing(run *search.Run) *setting {
 }
 
 func (j *job) explainLimit(result *Result, start *search.Run) *Result {
+	if j.latenessOpen {
+		result.Notes = append(result.Notes, "The lateness is the least that was found. A longer search may find less.")
+	}
 	if start != nil {
 		name, proof, write := "limit", "best objective found", j.problem.Schedule.Time
 		if j.minimisesMakespan() {

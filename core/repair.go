@@ -144,7 +144,7 @@ func (m *mending) findLeastHorizon(goal *repair.Goal) {
 
 // heldAndScored is the scored problem, in which pinned and now bind a solution and not its neighbours.
 func (m *mending) heldAndScored() *model.Problem {
-	holds := slices.Clone(m.stated.Constraints[len(m.changed.Problem.Constraints):])
+	holds := slices.Clone(m.stated.Constraints[len(m.changed.Constraints):])
 	for i := range holds {
 		holds[i].SymmetryBreaking = true
 	}

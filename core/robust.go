@@ -11,7 +11,7 @@ import (
 )
 
 func (j *job) robust() error {
-	if !j.settleLateness(objectiveShare) {
+	if !j.settleLateness(latenessShare) {
 		return nil
 	}
 	s, start := j.settleLimit()

@@ -59,7 +59,8 @@ func (o *Options) prepare(p *model.Problem) error {
 		steps, err := stepsOf(f.name, o.moment(f.name, int(reflect.Indirect(f.value).Int())), p)
 		if err != nil {
 			return err
-		} else if f.value.Kind() == reflect.Pointer {
+		}
+		if f.value.Kind() == reflect.Pointer {
 			f.value.Set(reflect.ValueOf(&steps))
 		} else {
 			f.value.SetInt(int64(steps))

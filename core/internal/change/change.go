@@ -153,6 +153,7 @@ func (e *editor) conclude(original *format.File) (_ *Outcome, err error) {
 		return nil, err
 	}
 	e.keepIDs(original.Schedule)
+	e.nameDependants()
 	e.Notes, e.Warnings, e.Columns = union(original.Notes, e.Notes), union(original.Warnings, e.Warnings), original.Columns
 	return &e.Outcome, nil
 }

@@ -112,6 +112,8 @@ type failure struct {
 	draft.Break
 	resource string
 	restart  bool
+	// change is the number of the one that it comes from.
+	change int
 }
 
 func (e *editor) breakdown(change jsondoc.Node) {
@@ -137,6 +139,7 @@ func (e *editor) breakdown(change jsondoc.Node) {
 
 func (e *editor) fail(resource *item, f failure) {
 	resource.extend("breaks", jsonform.WriteBreak(f.Break))
+	f.change = e.number
 	e.failures = append(e.failures, f)
 }
 

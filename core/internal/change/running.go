@@ -3,6 +3,7 @@ package change
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/leeway-solver/leeway/core/internal/calendar"
 	"github.com/leeway-solver/leeway/core/internal/format/draft"
@@ -126,5 +127,32 @@ func (u *underWay) closes(resource int, f failure) bool {
 func (e *editor) recordStart(u *underWay, t *model.Task) {
 	if t.Progress == nil {
 		e.find(tasks, t.Name).setRaw("actualStart", []byte(jsonform.WriteMoment(draft.At(u.Schedule, u.values[t.Start], false))))
+	}
+}
+
+// nameDependants adds, to the description of each failure that never ends, the tasks that have no other choice.
+func (e *editor) nameDependants() {
+	const mostNamed = 3
+	for _, f := range e.failures {
+		if f.To != nil || f.By > 0 || e.Schedule == nil {
+			continue
+		}
+		s, names := e.Schedule, []string(nil)
+		gone := slices.IndexFunc(s.Resources, func(r model.Resource) bool { return r.Name == f.resource })
+		from, _ := f.From.In(s, false)
+		values, given := e.Old(e.Problem)
+		for i := range s.Tasks {
+			t := &s.Tasks[i]
+			done := t.Progress != nil && t.Progress.End != nil || given[t.Start] && values[t.Start]+t.Duration <= from
+			if !done && !t.FirstFit(values, func(r, _ int) bool { return r != gone }) {
+				names = append(names, t.Name)
+			}
+		}
+		if len(names) > mostNamed {
+			names = append(names[:mostNamed], fmt.Sprint(len(names)-mostNamed, " more"))
+		}
+		if names != nil {
+			e.Edits[f.change] += ", and " + strings.Join(names, ", ") + " cannot do without it"
+		}
 	}
 }

@@ -134,7 +134,8 @@ func (s *Search) Turn() float64 {
 		s.beginRound()
 	}
 	progress := float64(budget.Spent()-s.began) / float64(s.length)
-	hottest := hotShare * min(1, float64(s.length)/(20_000*math.Pow(float64(len(s.nodes)), 2)))
+	// A round that is short for the size of the plan could not cool down from the full heat.
+	hottest := hotShare * min(1, float64(s.length)/(2000*math.Pow(float64(len(s.nodes)), 2)))
 	share := max(hottest, coldShare) * math.Pow(min(coldShare/hottest, 1), progress)
 	for until := budget.Spent() + search.TurnTicks; s.charge() && budget.Spent() < until; {
 		s.step(share)

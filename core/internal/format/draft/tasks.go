@@ -53,11 +53,12 @@ func (d *declaration) addTasks() {
 }
 
 func (d *declaration) checkSummary(t *Task) {
-	if t.Uses != nil || t.Machines != nil || t.Modes != nil || t.Calendar.Name != "" || t.Pauses != nil || t.Breaks != nil {
+	switch {
+	case t.Uses != nil || t.Machines != nil || t.Modes != nil || t.Calendar.Name != "" || t.Pauses != nil || t.Breaks != nil:
 		t.Place.Failf("%q is a summary, which only spans its tasks; give resources, modes and calendars to those", t.Name)
-	} else if t.ActualStart != nil || t.ActualEnd != nil || t.Remaining != nil {
+	case t.ActualStart != nil || t.ActualEnd != nil || t.Remaining != nil:
 		t.Place.Failf("%q is a summary, which only spans its tasks; give the progress to those", t.Name)
-	} else if t.Duration != nil {
+	case t.Duration != nil:
 		d.builder.Note("%s is a summary, so its duration is that of its tasks.", t.Name)
 	}
 }

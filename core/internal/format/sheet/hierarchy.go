@@ -54,7 +54,7 @@ func (r *reader) inferParents() []int {
 }
 
 // plausible reports whether there are summaries, and each looks like one: it has no resources, and is no shorter than its tasks.
-func (r *reader) plausible(parents []int) (any bool) {
+func (r *reader) plausible(parents []int) (found bool) {
 	seconds := func(e *entry) float64 {
 		l, _ := glance(r.cell(e.row, keyDuration))
 		if l.unit == 0 {
@@ -70,9 +70,9 @@ func (r *reader) plausible(parents []int) (any bool) {
 		if r.cell(summary.row, keyDuration) != "" && (r.cell(summary.row, keyUses) != "" || seconds(summary) < seconds(&r.entries[i])) {
 			return false
 		}
-		any = true
+		found = true
 	}
-	return any
+	return found
 }
 
 // byDepth gives each task the nearest one above it that is less deep.

@@ -115,8 +115,9 @@ func (r *reader) linkOf(ref reference, first int, line row) draft.Link {
 		duration := r.plan.Tasks[first].Duration
 		if duration == nil {
 			line.fail("a lag of %s needs a task with one duration, which %q is not", ref.lag, r.plan.Tasks[first].Name)
+		} else {
+			link.Lag = tidy(*duration * r.numbers.plain(line, keyLag, strings.TrimSpace(percent)) / 100)
 		}
-		link.Lag = tidy(*duration * r.numbers.plain(line, keyLag, strings.TrimSpace(percent)) / 100)
 	} else if ref.lag != "" {
 		l, ok := parseLength(ref.lag, func(text string) (float64, bool) { return r.numbers.read(line, keyLag, text) })
 		if !ok {

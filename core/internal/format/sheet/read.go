@@ -163,11 +163,11 @@ func (r *reader) checkColumns() {
 	several := []string{"", keyIgnore, keyAfter, keyBefore, keyUses, keyResource, keyMachines, keyStage}
 	for at, key := range r.keys {
 		for other := range r.keys {
-			if other == at || slices.Contains(several, key) {
-				continue
-			} else if r.keys[other] == key {
+			switch {
+			case other == at || slices.Contains(several, key):
+			case r.keys[other] == key:
 				r.header.fail("option columns: both %q and %q are the %s", r.title(at), r.title(other), key)
-			} else if r.keys[other] == "" && !r.stated[at] && r.headings[other].simple == r.headings[at].simple {
+			case r.keys[other] == "" && !r.stated[at] && r.headings[other].simple == r.headings[at].simple:
 				r.header.fail("two columns are called %q; rename the one that is not the %s", r.header.cells[at], key)
 			}
 		}

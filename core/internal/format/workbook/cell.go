@@ -3,6 +3,7 @@ package workbook
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -126,7 +127,7 @@ func readCode(code string) (_ kind, unit string) {
 		return percent, ""
 	}
 	unit = strings.ToLower(strings.Trim(literal.String(), " ."))
-	if !strings.Contains(" min mins minutes h hr hrs hour hours d day days wk wks week weeks std tag tage j jours heures dias días horas ", " "+unit+" ") {
+	if !slices.Contains(strings.Fields("min mins minutes h hr hrs hour hours d day days wk wks week weeks std tag tage j jours heures dias días horas"), unit) {
 		unit = ""
 	}
 	return number, unit
