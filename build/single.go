@@ -20,7 +20,7 @@ import (
 )
 
 // alphabet has 116 letters of ASCII, as seven of those hold six bytes. None is changed by an HTML parser or by a
-// conversion of line ends. In base 64, the single file would not fit in 3 MB.
+// conversion of line ends. In base 64, the single file would be a seventh larger.
 func alphabet() (letters []byte) {
 	for letter := byte(1); len(letters) < 116; letter++ {
 		if !strings.ContainsRune("\t\n\v\f\r\x1a\x1b <", rune(letter)) {

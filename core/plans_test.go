@@ -180,7 +180,8 @@ func TestATeamSettlesLatenessAsOneWorkerDoes(t *testing.T) {
 		r, err := Solve(t.Context(), c.problem, options)
 		if err != nil {
 			c.Fatal(err)
-		} else if options.Goal == "optimal" {
+		}
+		if options.Goal == "optimal" {
 			c.expectLeast(r, c.byObjective)
 		} else if r.Status == Infeasible != (c.solutions == nil) {
 			c.Fatalf("got %s", r.Status)

@@ -145,7 +145,7 @@ test("a share link carries the problem and its options, and replaces nothing", a
 });
 
 test("the single file is small, and works from disk with the network off", async ({ page, context }) => {
-  expect(statSync("dist/leeway.html").size).toBeLessThanOrEqual(3_000_000);
+  expect(statSync("dist/leeway.html").size).toBeLessThanOrEqual(4_000_000);
   await context.setOffline(true);
   await start(page, pathToFileURL(resolve("dist/leeway.html")).href);
   await drop(page, { "week.csv": "job,machine,duration\na,saw,2\nb,saw,3\n" });

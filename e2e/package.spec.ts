@@ -1,5 +1,5 @@
 import { type ChildProcess, execFileSync, spawn } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, dirname, join, resolve } from "node:path";
 import { stripVTControlCharacters } from "node:util";
@@ -169,11 +169,13 @@ test("the Go snippet compiles against core, and runs", () => {
 });
 
 test("the README's commands run", () => {
-  const [targets, commands, ...others] = snippets("README.md", "sh");
+  const [targets, first, commands, ...others] = snippets("README.md", "sh");
   // This test runs under the targets themselves, so they are only looked up.
   for (const [, target] of targets.matchAll(/^make (\w+)/gm))
     expect(run(checkout, "make", ["--dry-run", "MAKE=echo", target])).not.toBe("");
+  expect(run(checkout, "sh", ["-ec", first])).toMatch(/Strip out +\w+ 2027-03-\d\d \d\d:00 .* Joiner, Labourer/);
   const folder = project({});
+  symlinkSync(join(checkout, "site"), join(folder, "site"));
   run(checkout, "go", ["build", "-o", join(folder, "bin/leeway"), "./cmd/leeway"]);
   expect(run(folder, "sh", ["-ec", commands])).toMatch(/valid +true.*distance/s);
   expect(others).toEqual([]);
