@@ -6,15 +6,15 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/leeway-solver/leeway/core/internal/change"
-	"github.com/leeway-solver/leeway/core/internal/conflict"
+	"github.com/leeway-solver/leeway/core/internal/analysis/conflict"
+	"github.com/leeway-solver/leeway/core/internal/format/change"
+	"github.com/leeway-solver/leeway/core/internal/goal/repair"
 	"github.com/leeway-solver/leeway/core/internal/model"
-	"github.com/leeway-solver/leeway/core/internal/repair"
 )
 
-// newMending makes the changes, and gives the setting of the changed problem.
-func newMending(ctx context.Context, problem *Problem, old Solution, changes []byte, options *Options) (*mending, *setting, error) {
-	m := &mending{ctx: ctx, original: problem, solution: problem.orSavedPlan(old), options: options, asGiven: *options}
+// newRepairJob makes the changes, and gives the setting of the changed problem.
+func newRepairJob(ctx context.Context, problem *Problem, old Solution, changes []byte, options *Options) (*repairJob, *setting, error) {
+	m := &repairJob{ctx: ctx, original: problem, solution: problem.orSavedPlan(old), options: options, asGiven: *options}
 	now, err := options.now(problem.model)
 	if err := cmp.Or(err, m.readChanges(changes)); err != nil {
 		return nil, nil, err
@@ -26,7 +26,7 @@ func newMending(ctx context.Context, problem *Problem, old Solution, changes []b
 }
 
 // settingWithout makes the changes but those listed, and adds what holds variables in place.
-func (m *mending) settingWithout(skipped []int) (*setting, error) {
+func (m *repairJob) settingWithout(skipped []int) (*setting, error) {
 	original, solution := m.original.model, m.solution
 	changed, err := change.Apply(m.original.file, m.changes, &change.Situation{
 		Old: func(p *model.Problem) ([]int, []bool) { return lenient(p, solution) }, Now: m.now, Starts: startsIn(original, solution), Skipped: skipped,
@@ -56,7 +56,7 @@ func (m *mending) settingWithout(skipped []int) (*setting, error) {
 	if options.Distance == "balanced" {
 		old.Tasks = tasksOf(p)
 	}
-	h := &holding{mending: m, changed: changed, old: old, given: given, now: options.Now}
+	h := &holding{repairJob: m, changed: changed, old: old, given: given, now: options.Now}
 	if err := h.hold(); err != nil {
 		return nil, err
 	}
@@ -93,7 +93,7 @@ func carriedOver(original, changed *model.Problem, solution Solution) Solution {
 }
 
 // shrinkEdits undoes the overruns and breakdowns without which there is still no solution.
-func (m *mending) shrinkEdits(explainer *conflict.Explainer) (*model.Problem, []Cause) {
+func (m *repairJob) shrinkEdits(explainer *conflict.Explainer) (*model.Problem, []Cause) {
 	edits := slices.Sorted(maps.Keys(m.changed.Edits))
 	with := func(kept []int) *model.Problem {
 		s, err := m.settingWithout(slices.DeleteFunc(slices.Clone(edits), func(edit int) bool { return slices.Contains(kept, edit) }))

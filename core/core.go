@@ -10,7 +10,7 @@
 package core
 
 import (
-	"github.com/leeway-solver/leeway/core/internal/fault"
+	"github.com/leeway-solver/leeway/core/internal/base/fault"
 	"github.com/leeway-solver/leeway/core/internal/format"
 	"github.com/leeway-solver/leeway/core/internal/model"
 )

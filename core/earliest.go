@@ -1,11 +1,11 @@
 package core
 
 import (
-	"github.com/leeway-solver/leeway/core/internal/fault"
-	"github.com/leeway-solver/leeway/core/internal/levelling"
+	"github.com/leeway-solver/leeway/core/internal/base/fault"
+	"github.com/leeway-solver/leeway/core/internal/cp/search"
+	"github.com/leeway-solver/leeway/core/internal/method/levelling"
 	"github.com/leeway-solver/leeway/core/internal/model"
 	"github.com/leeway-solver/leeway/core/internal/portfolio"
-	"github.com/leeway-solver/leeway/core/internal/search"
 )
 
 const earliestName = "critical path"
@@ -17,10 +17,10 @@ func (j *job) earliest() error {
 		return fault.Errorf("goal earliest is for schedules, and this problem has no tasks")
 	}
 	unlimited := *j.setting
-	unlimited.stated, unlimited.unlimitedResources = portfolio.Recast(j.stated).WithoutCapacities(), true
+	unlimited.stated, unlimited.unlimitedResources = portfolio.Reformulate(j.stated).WithoutCapacities(), true
 	j.setting = unlimited.limitedTo(j.limit)
 	run := search.PlainRun(j.effort, j.problem)
-	if run.Offer(levelling.Earliest(j.problem, j.effort.Budget), earliestName); run.Best == nil {
+	if run.Offer(levelling.Earliest(j.problem, j.effort.Budget), earliestName); run.Incumbent == nil {
 		shortest := *j.problem
 		shortest.Objective = &model.Objective{Variable: s.Makespan}
 		run = search.ObjectiveRun(j.effort, &shortest)
@@ -31,12 +31,12 @@ func (j *job) earliest() error {
 			return result
 		}
 		var warnings []string
-		if result.Overloads, warnings = overloadsOf(s, run.Best); run.Method != earliestName {
+		if result.Overloads, warnings = overloadsOf(s, run.Incumbent); run.Method != earliestName {
 			warnings = append(warnings, "With each task at its earliest, a constraint would be broken. This is a shortest plan that keeps them all.")
 		}
 		result.Warnings = append(result.Warnings, warnings...)
 		return result
 	})
-	run.Pursue(search.NewGeneral(run, search.ObjectiveSpace))
+	run.Solve(search.NewGeneral(run, search.ObjectiveSpace))
 	return nil
 }

@@ -4,11 +4,11 @@ import (
 	"context"
 	"maps"
 
+	"github.com/leeway-solver/leeway/core/internal/cp/search"
+	"github.com/leeway-solver/leeway/core/internal/goal/super"
 	"github.com/leeway-solver/leeway/core/internal/measure"
+	"github.com/leeway-solver/leeway/core/internal/method/epdb"
 	"github.com/leeway-solver/leeway/core/internal/model"
-	"github.com/leeway-solver/leeway/core/internal/repair"
-	"github.com/leeway-solver/leeway/core/internal/search"
-	"github.com/leeway-solver/leeway/core/internal/super"
 )
 
 // Report is the verdict on one assignment. The measures are there only if it is valid.
@@ -166,7 +166,7 @@ func (r *Report) addPdeg(ctx context.Context, p *model.Problem) {
 	r.Pdeg = map[string]float64{}
 	for _, x := range p.Unknowns() {
 		if ctx.Err() == nil {
-			r.Pdeg[p.Variables[x].Name] = repair.Pdeg(graph, x)
+			r.Pdeg[p.Variables[x].Name] = epdb.Pdeg(graph, x)
 		}
 	}
 }

@@ -5,7 +5,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/leeway-solver/leeway/core/internal/fault"
+	"github.com/leeway-solver/leeway/core/internal/base/fault"
 	"github.com/leeway-solver/leeway/core/internal/format"
 	"github.com/leeway-solver/leeway/core/internal/format/jsonform"
 	"github.com/leeway-solver/leeway/core/internal/format/sheet"

@@ -5,11 +5,11 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/leeway-solver/leeway/core/internal/budget"
-	"github.com/leeway-solver/leeway/core/internal/change"
-	"github.com/leeway-solver/leeway/core/internal/fault"
+	"github.com/leeway-solver/leeway/core/internal/base/budget"
+	"github.com/leeway-solver/leeway/core/internal/base/fault"
+	"github.com/leeway-solver/leeway/core/internal/format/change"
 	"github.com/leeway-solver/leeway/core/internal/format/draft"
-	"github.com/leeway-solver/leeway/core/internal/levelling"
+	"github.com/leeway-solver/leeway/core/internal/method/levelling"
 	"github.com/leeway-solver/leeway/core/internal/model"
 )
 

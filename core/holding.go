@@ -4,17 +4,17 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/leeway-solver/leeway/core/internal/budget"
-	"github.com/leeway-solver/leeway/core/internal/change"
-	"github.com/leeway-solver/leeway/core/internal/fault"
-	"github.com/leeway-solver/leeway/core/internal/levelling"
+	"github.com/leeway-solver/leeway/core/internal/base/budget"
+	"github.com/leeway-solver/leeway/core/internal/base/fault"
+	"github.com/leeway-solver/leeway/core/internal/format/change"
+	"github.com/leeway-solver/leeway/core/internal/goal/repair"
+	"github.com/leeway-solver/leeway/core/internal/method/levelling"
 	"github.com/leeway-solver/leeway/core/internal/model"
-	"github.com/leeway-solver/leeway/core/internal/repair"
 )
 
 // holding makes the constraints by which the options pinned and now hold variables of a changed problem in place.
 type holding struct {
-	*mending
+	*repairJob
 	changed *change.Outcome
 	old     *repair.Old
 	given   []bool

@@ -7,12 +7,12 @@ import (
 	"slices"
 	"time"
 
-	"github.com/leeway-solver/leeway/core/internal/budget"
-	"github.com/leeway-solver/leeway/core/internal/conflict"
+	"github.com/leeway-solver/leeway/core/internal/analysis/conflict"
+	"github.com/leeway-solver/leeway/core/internal/base/budget"
+	"github.com/leeway-solver/leeway/core/internal/base/random"
+	"github.com/leeway-solver/leeway/core/internal/cp/search"
 	"github.com/leeway-solver/leeway/core/internal/measure"
 	"github.com/leeway-solver/leeway/core/internal/model"
-	"github.com/leeway-solver/leeway/core/internal/random"
-	"github.com/leeway-solver/leeway/core/internal/search"
 )
 
 const (
@@ -48,8 +48,8 @@ type job struct {
 	defect error
 }
 
-// breathe is for long work that cannot stop halfway. A worker shows that it is alive whenever its context is asked.
-func breathe(ctx context.Context) { _ = ctx.Err() }
+// yield is for long work that cannot stop halfway. A worker shows that it is alive whenever its context is asked.
+func yield(ctx context.Context) { _ = ctx.Err() }
 
 func newBudget(ctx context.Context, o *Options) *budget.Budget {
 	duration, ticks := time.Duration(o.TimeLimit*float64(time.Second)), budget.Unlimited
@@ -70,12 +70,12 @@ func newJob(ctx context.Context, s *setting, o *Options) *job {
 
 // follow makes a run the source of the job's results.
 func (j *job) follow(run *search.Run, current func() *Result) {
-	if j.first != nil && j.first.Best != nil && run.Best == nil {
-		run.Offer(j.first.Best, j.first.Method)
+	if j.first != nil && j.first.Incumbent != nil && run.Incumbent == nil {
+		run.Offer(j.first.Incumbent, j.first.Method)
 	}
-	j.current, j.news = current, j.news || run.Best != nil
+	j.current, j.news = current, j.news || run.Incumbent != nil
 	run.OnChange = func() {
-		j.news = j.news || run.Best != nil
+		j.news = j.news || run.Incumbent != nil
 		j.report()
 	}
 	if j.member != nil {
@@ -135,20 +135,20 @@ func (j *job) seconds() float64 {
 
 // describe is the result of a run, with its solution checked and measured in the setting.
 func (j *job) describe(run *search.Run, s *setting) *Result {
-	if run.Best != nil {
-		s = s.around(run.Best)
+	if run.Incumbent != nil {
+		s = s.around(run.Incumbent)
 	}
 	result := &Result{
 		Leeway: versionOf(s.problem), Status: statusOf(run), Limit: s.limit, Horizon: s.horizon, Method: run.Method,
 		Scale: scaleOf(s.problem), Notes: s.notes(), Warnings: s.warnings(), Columns: maps.Clone(s.stated.Columns), LatenessLimit: s.latenessLimit(),
 	}
-	if run.Best == nil {
+	if run.Incumbent == nil {
 		result.Method = search.CompleteName
 	} else {
-		j.addSolution(result, run.Best, s)
+		j.addSolution(result, run.Incumbent, s)
 	}
 	if j.amend != nil {
-		j.amend(result, run.Best)
+		j.amend(result, run.Incumbent)
 	}
 	result.Stats = j.stats()
 	return result
@@ -183,11 +183,11 @@ func (j *job) addSolution(result *Result, values []int, s *setting) {
 
 func statusOf(run *search.Run) Status {
 	switch {
-	case run.Best != nil && run.Settled():
+	case run.Incumbent != nil && run.Proved():
 		return Optimal
-	case run.Best != nil:
+	case run.Incumbent != nil:
 		return Feasible
-	case run.Settled():
+	case run.Proved():
 		return Infeasible
 	}
 	return Unknown

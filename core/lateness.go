@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"context"
 
+	"github.com/leeway-solver/leeway/core/internal/cp/search"
 	"github.com/leeway-solver/leeway/core/internal/model"
 	"github.com/leeway-solver/leeway/core/internal/portfolio"
-	"github.com/leeway-solver/leeway/core/internal/search"
 )
 
 // With due dates, the objective is the least lateness and then the least makespan. So a search first settles
@@ -50,7 +50,7 @@ func (j *job) settleLateness(share float64) bool {
 	}
 	p := *j.problem
 	p.Objective = &model.Objective{Variable: p.Schedule.Lateness}
-	run := search.NewRun(j.effort, portfolio.Recast(&p), 0, func(values []int) search.Merit {
+	run := search.NewRun(j.effort, portfolio.Reformulate(&p), 0, func(values []int) search.Merit {
 		return search.Merit{Value: -values[p.Schedule.Lateness], TieBreak: -float64(values[p.Schedule.Makespan])}
 	})
 	j.follow(run, func() *Result { return unproved(j.describe(run, j.setting)) })
@@ -60,7 +60,7 @@ func (j *job) settleLateness(share float64) bool {
 		}
 	} else {
 		run.Hurry = j.effort.Budget.Milestone(share)
-		if portfolio.Optimal(run); run.Best == nil {
+		if portfolio.Optimal(run); run.Incumbent == nil {
 			return false
 		}
 	}
@@ -69,7 +69,7 @@ func (j *job) settleLateness(share float64) bool {
 		j.member.lateness, j.member.pastLateness = cmp.Or(j.member.lateness, &least), true
 		least = *j.member.lateness
 	}
-	j.setting, j.first, j.latenessOpen = j.lateBy(least), run, !run.Settled()
+	j.setting, j.first, j.latenessOpen = j.lateBy(least), run, !run.Proved()
 	return true
 }
 

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"fmt"
 
+	"github.com/leeway-solver/leeway/core/internal/cp/search"
 	"github.com/leeway-solver/leeway/core/internal/portfolio"
-	"github.com/leeway-solver/leeway/core/internal/search"
 )
 
 // objectiveShare is the part of the time in which a search without a limit looks for the best objective.
@@ -25,7 +25,7 @@ func (j *job) settleLimit() (*setting, *search.Run) {
 		return j.awaitLimit(), nil
 	}
 	start := j.chooseLimit()
-	if start.Best == nil {
+	if start.Incumbent == nil {
 		return nil, start
 	}
 	s := j.allowing(start)
@@ -37,9 +37,9 @@ func (j *job) settleLimit() (*setting, *search.Run) {
 
 // chooseLimit optimises the objective for a part of the time, or until there is a solution at all.
 func (j *job) chooseLimit() *search.Run {
-	run := search.ObjectiveRun(j.effort, portfolio.Recast(j.problem))
+	run := search.ObjectiveRun(j.effort, portfolio.Reformulate(j.problem))
 	j.follow(run, func() *Result {
-		if run.Best == nil {
+		if run.Incumbent == nil {
 			return j.describe(run, j.setting)
 		}
 		result := j.describe(run, j.allowing(run))
@@ -58,7 +58,7 @@ func (j *job) allowance() float64 { return *cmp.Or(j.options.Allowance, new(0.05
 // allowing is the setting whose limit is a little worse than the best objective of the run.
 func (j *job) allowing(run *search.Run) *setting {
 	const roundingError = 1e-9
-	best, allowance := *j.objective(run.Best), j.allowance()
+	best, allowance := *j.objective(run.Incumbent), j.allowance()
 	extra := int(min(float64(max(best, -best))*allowance+roundingError, maxLimit))
 	limit := min(max(best-j.problem.Objective.Sign()*extra, -maxLimit), maxLimit)
 	if j.minimisesMakespan() {
@@ -77,7 +77,7 @@ func (j *job) explainLimit(result *Result, start *search.Run) *Result {
 			name, proof, write = "horizon", "shortest schedule found", func(step int) string { return j.problem.Schedule.Moment(step, true) }
 		}
 		result.Notes = append(result.Notes, fmt.Sprintf("The %s was chosen as %s: the %s, %s, with an allowance of %g%%.",
-			name, write(*result.Limit), proof, write(*j.objective(start.Best)), float32(100*j.allowance())))
+			name, write(*result.Limit), proof, write(*j.objective(start.Incumbent)), float32(100*j.allowance())))
 	}
 	return result
 }

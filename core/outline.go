@@ -5,9 +5,9 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/leeway-solver/leeway/core/internal/calendar"
+	"github.com/leeway-solver/leeway/core/internal/cp/search"
 	"github.com/leeway-solver/leeway/core/internal/model"
-	"github.com/leeway-solver/leeway/core/internal/search"
+	"github.com/leeway-solver/leeway/core/internal/model/calendar"
 )
 
 // Outline is what a picture of a problem needs to know.

@@ -5,9 +5,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/leeway-solver/leeway/core/internal/fault"
+	"github.com/leeway-solver/leeway/core/internal/base/fault"
 	"github.com/leeway-solver/leeway/core/internal/format"
-	"github.com/leeway-solver/leeway/core/internal/repair"
+	"github.com/leeway-solver/leeway/core/internal/goal/repair"
+	"github.com/leeway-solver/leeway/core/internal/method/rightshift"
 )
 
 // This file has what a page needs in order to show a solution under strain.
@@ -30,7 +31,7 @@ type KnockOn struct {
 
 // Disturb applies changes to a schedule, as Repair does, and reports their knock-on.
 func Disturb(ctx context.Context, problem *Problem, planned Solution, changes []byte, options Options) (*KnockOn, error) {
-	m, s, err := newMending(ctx, problem, planned, changes, &options)
+	m, s, err := newRepairJob(ctx, problem, planned, changes, &options)
 	if err != nil {
 		return nil, err
 	}
@@ -38,7 +39,7 @@ func Disturb(ctx context.Context, problem *Problem, planned Solution, changes []
 	if p.Schedule == nil {
 		return nil, fault.Errorf("only a schedule has a knock-on, and this problem has no tasks")
 	}
-	values := repair.New(newJob(ctx, s, &options).effort, p, m.old, repair.Hamming).ShiftRight(nil)
+	values := rightshift.Shift(repair.New(newJob(ctx, s, &options).effort, p, m.old, repair.Hamming), nil)
 	p.Derive(values)
 	k := &KnockOn{Starts: named(p, values), Moved: []string{}, Late: []string{}, Outline: (&Problem{model: p}).Outline()}
 	k.Tasks, k.FinishesAt = rowsOf(p.Schedule, values, nil, noSlack)
@@ -101,7 +102,7 @@ func Slice(ctx context.Context, problem *Problem, solution Solution, across, dow
 	rows, plane.Down = axis(y)
 	loose := p.Loosened()
 	for _, values[y] = range rows {
-		breathe(ctx)
+		yield(ctx)
 		row := slices.Repeat([]int{-1}, len(columns))
 		for i, v := range columns {
 			if values[x] = v; loose.Complete(values) {

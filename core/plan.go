@@ -6,11 +6,11 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/leeway-solver/leeway/core/internal/fault"
+	"github.com/leeway-solver/leeway/core/internal/base/fault"
 	"github.com/leeway-solver/leeway/core/internal/format/pddl"
 	"github.com/leeway-solver/leeway/core/internal/format/source"
-	"github.com/leeway-solver/leeway/core/internal/plan"
-	"github.com/leeway-solver/leeway/core/internal/trace"
+	"github.com/leeway-solver/leeway/core/internal/textbook/planning"
+	"github.com/leeway-solver/leeway/core/internal/textbook/trace"
 )
 
 // Plan finds a shortest list of actions for a domain and a problem in PDDL's typed STRIPS. Of the options it takes
@@ -25,11 +25,11 @@ func Plan(ctx context.Context, domain, problem []byte, options Options) (*Result
 	if err != nil {
 		return nil, err
 	}
-	algorithms := plan.Algorithms()
-	algorithm := algorithms[max(slices.IndexFunc(algorithms, func(a plan.Algorithm) bool { return a.Name == options.Method }), 0)]
+	algorithms := planning.Algorithms()
+	algorithm := algorithms[max(slices.IndexFunc(algorithms, func(a planning.Algorithm) bool { return a.Name == options.Method }), 0)]
 	j := newJob(ctx, nil, &options)
-	planner := &plan.Planner{Task: task, Tape: trace.Silent(j.effort.Budget), Effort: j.effort}
-	if _, err := planner.Tape.Play(func() { planner.Run(algorithm) }); err != nil {
+	planner := &planning.Planner{Task: task, Recorder: trace.Silent(j.effort.Budget), Effort: j.effort}
+	if _, err := planner.Recorder.Play(func() { planner.Run(algorithm) }); err != nil {
 		return nil, err
 	}
 	result := &Result{Leeway: 1, Status: Unknown, Method: algorithm.Name, Notes: []string{}, Warnings: []string{}, Stats: j.stats()}
@@ -57,10 +57,10 @@ func readTask(texts ...pddl.Text) (*pddl.Task, error) {
 	return pddl.Read(texts...)
 }
 
-func validated(planner *plan.Planner) error {
+func validated(planner *planning.Planner) error {
 	if planner.Plan == nil {
 		return nil
-	} else if err := plan.Validate(planner.Task, planner.Plan); err != nil {
+	} else if err := planning.Validate(planner.Task, planner.Plan); err != nil {
 		return fmt.Errorf("a defect in Leeway: it found a plan that is none: %w", err)
 	}
 	return nil

@@ -10,8 +10,8 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/leeway-solver/leeway/core/internal/format/pddl"
-	"github.com/leeway-solver/leeway/core/internal/plan"
 	"github.com/leeway-solver/leeway/core/internal/testkit"
+	"github.com/leeway-solver/leeway/core/internal/textbook/planning"
 )
 
 const ferryDomain = `; A ferry takes one car at a time.
@@ -129,7 +129,7 @@ func TestTheValidatorRefusesWhatIsNoPlan(t *testing.T) {
 		for call := range strings.SplitSeq(actions, ",") {
 			calls = append(calls, strings.Fields(call))
 		}
-		if err := plan.Validate(task, calls); err == nil || !strings.Contains(err.Error(), want) {
+		if err := planning.Validate(task, calls); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s gives %v", actions, err)
 		}
 	}

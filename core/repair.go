@@ -8,14 +8,16 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/leeway-solver/leeway/core/internal/change"
-	"github.com/leeway-solver/leeway/core/internal/fault"
+	"github.com/leeway-solver/leeway/core/internal/base/fault"
+	"github.com/leeway-solver/leeway/core/internal/cp/search"
+	"github.com/leeway-solver/leeway/core/internal/format/change"
 	"github.com/leeway-solver/leeway/core/internal/format/draft"
 	"github.com/leeway-solver/leeway/core/internal/format/source"
+	"github.com/leeway-solver/leeway/core/internal/goal/repair"
+	"github.com/leeway-solver/leeway/core/internal/method/epdb"
+	"github.com/leeway-solver/leeway/core/internal/method/rightshift"
 	"github.com/leeway-solver/leeway/core/internal/model"
 	"github.com/leeway-solver/leeway/core/internal/portfolio"
-	"github.com/leeway-solver/leeway/core/internal/repair"
-	"github.com/leeway-solver/leeway/core/internal/search"
 )
 
 // Repair applies the changes, a JSON list or nil, to the problem, and finds the solution of the changed
@@ -24,7 +26,7 @@ import (
 // The result holds the changed problem, for Read. None of the arguments is altered.
 func Repair(ctx context.Context, problem *Problem, old Solution, changes []byte, options Options) (*Result, error) {
 	pursue := func(ctx context.Context, problem *Problem, options Options) (*Result, error) {
-		return mend(ctx, problem, old, changes, options)
+		return runRepair(ctx, problem, old, changes, options)
 	}
 	if options.Distance != "balanced" {
 		return problem.firmly(ctx, options, pursue)
@@ -32,13 +34,13 @@ func Repair(ctx context.Context, problem *Problem, old Solution, changes []byte,
 	return inTeam(ctx, options, func(ctx context.Context, options Options) (*Result, error) { return pursue(ctx, problem, options) })
 }
 
-func mend(ctx context.Context, problem *Problem, old Solution, changes []byte, options Options) (*Result, error) {
+func runRepair(ctx context.Context, problem *Problem, old Solution, changes []byte, options Options) (*Result, error) {
 	if options.Goal != "" && options.Goal != "robust" {
 		return nil, fault.Errorf("repair seeks the least distance, and has no goal %s; leave the option out", options.Goal)
 	} else if err := cmp.Or(options.check(), options.checkFit("repair"), checkBalanced(problem.model, &options)); err != nil {
 		return nil, err
 	}
-	m, s, err := newMending(ctx, problem, old, changes, &options)
+	m, s, err := newRepairJob(ctx, problem, old, changes, &options)
 	if err != nil {
 		return nil, err
 	}
@@ -54,8 +56,8 @@ func mend(ctx context.Context, problem *Problem, old Solution, changes []byte, o
 	return result, err
 }
 
-// mending is one call of Repair.
-type mending struct {
+// repairJob is one call of Repair.
+type repairJob struct {
 	*job
 	ctx      context.Context
 	original *Problem
@@ -77,7 +79,7 @@ type mending struct {
 	shortest, finishing *search.Run
 }
 
-func (m *mending) readChanges(data []byte) (err error) {
+func (m *repairJob) readChanges(data []byte) (err error) {
 	if data == nil {
 		data = []byte("[]")
 	}
@@ -87,40 +89,40 @@ func (m *mending) readChanges(data []byte) (err error) {
 	return err
 }
 
-func (m *mending) metric() repair.Metric {
+func (m *repairJob) metric() repair.Metric {
 	if m.options.Distance == "manhattan" {
 		return repair.Manhattan
 	}
 	return repair.Hamming
 }
 
-func (m *mending) pursue() {
+func (m *repairJob) pursue() {
 	metric := m.metric()
 	m.scored = (&setting{stated: m.changed.Problem, horizon: m.horizon, scoring: m.scoring, lateness: m.lateness}).limitedTo(m.limit)
-	goal := repair.New(m.effort, portfolio.Recast(m.problem), m.old, metric)
+	goal := repair.New(m.effort, portfolio.Reformulate(m.problem), m.old, metric)
 	m.follow(goal.Run, func() *Result { return m.describeRepair(goal) })
 	if m.horizon != nil {
 		goal.GiveUp = m.effort.Budget.Milestone(0.7)
 	}
-	if m.options.Method == repair.EPDBName {
-		goal.Pursue(goal.EPDB(m.options.Heuristic))
+	if m.options.Method == epdb.Name {
+		goal.Solve(epdb.New(goal, m.options.Heuristic))
 	} else {
 		goal.Hurry = m.effort.Budget.Milestone(0.9)
 		portfolio.Repair(goal, m.pinned)
 	}
 	if m.helps() {
 		return
-	} else if goal.Best == nil && m.horizon != nil {
+	} else if goal.Incumbent == nil && m.horizon != nil {
 		m.findLeastHorizon(goal)
 	}
-	if goal.Best != nil && m.options.Method != repair.EPDBName {
-		goal.Best = portfolio.SettleTies(goal, portfolio.Recast(m.heldAndScored()), m.scoring)
-		goal.Merit.Value = -m.old.Distances(goal.Best)[metric]
+	if goal.Incumbent != nil && m.options.Method != epdb.Name {
+		goal.Incumbent = portfolio.SettleTies(goal, portfolio.Reformulate(m.heldAndScored()), m.scoring)
+		goal.Merit.Value = -m.old.Distances(goal.Incumbent)[metric]
 	}
 }
 
 // findLeastHorizon may also settle the repair, by a schedule that is on time or by a bound that is not.
-func (m *mending) findLeastHorizon(goal *repair.Goal) {
+func (m *repairJob) findLeastHorizon(goal *repair.Goal) {
 	free := *m.stated
 	if m.lateness != nil {
 		free = *free.WithLateness(*m.lateness)
@@ -129,21 +131,21 @@ func (m *mending) findLeastHorizon(goal *repair.Goal) {
 		free = *free.WithLimit(*m.limit)
 	}
 	free.Objective = &model.Objective{Variable: free.Schedule.Makespan}
-	run := search.ObjectiveRun(m.effort, portfolio.Recast(&free))
+	run := search.ObjectiveRun(m.effort, portfolio.Reformulate(&free))
 	late := m.effort.Budget.Milestone(0.6)
 	run.Hurry, run.GiveUp, m.shortest = late, late, run
 	if goal.Hint != nil {
-		run.Offer(goal.Hint, repair.ShiftName)
+		run.Offer(goal.Hint, rightshift.Name)
 	}
 	if portfolio.Optimal(run); -run.Bound > *m.horizon {
-		goal.Prove(search.Worthless)
-	} else if run.Best != nil && m.options.Method != repair.EPDBName {
-		goal.Offer(run.Best, run.Method)
+		goal.Prove(search.NoSolution)
+	} else if run.Incumbent != nil && m.options.Method != epdb.Name {
+		goal.Offer(run.Incumbent, run.Method)
 	}
 }
 
 // heldAndScored is the scored problem, in which pinned and now bind a solution and not its neighbours.
-func (m *mending) heldAndScored() *model.Problem {
+func (m *repairJob) heldAndScored() *model.Problem {
 	holds := slices.Clone(m.stated.Constraints[len(m.changed.Constraints):])
 	for i := range holds {
 		holds[i].SymmetryBreaking = true
@@ -152,7 +154,7 @@ func (m *mending) heldAndScored() *model.Problem {
 }
 
 // addChanges adds the changed problem, and how far a solution is from the old one.
-func (m *mending) addChanges(result *Result, values []int) {
+func (m *repairJob) addChanges(result *Result, values []int) {
 	result.Problem, _ = m.changed.AsJSON()
 	if result.Notes = append(result.Notes, m.changed.Remarks...); m.metric() == repair.Hamming {
 		result.counts = []string{"distance", "bound"}
@@ -173,25 +175,25 @@ func (m *mending) addChanges(result *Result, values []int) {
 	}
 }
 
-func (m *mending) describeRepair(goal *repair.Goal) *Result {
+func (m *repairJob) describeRepair(goal *repair.Goal) *Result {
 	result := m.describe(goal.Run, m.scored)
-	if m.explainLimit(result, m.finishing); m.latenessOpen || m.finishing != nil && !m.finishing.Settled() {
+	if m.explainLimit(result, m.finishing); m.latenessOpen || m.finishing != nil && !m.finishing.Proved() {
 		unproved(result)
 	}
-	if m.options.Method == repair.EPDBName {
-		result.Method = repair.EPDBName
+	if m.options.Method == epdb.Name {
+		result.Method = epdb.Name
 	}
 	if result.Status != Infeasible {
 		result.Bound = new(-goal.Bound)
 	}
-	if goal.Best != nil {
-		if !m.problem.Check(goal.Best).Valid() {
+	if goal.Incumbent != nil {
+		if !m.problem.Check(goal.Incumbent).Valid() {
 			m.defect = errors.New("a defect in Leeway: a repair moved what must stay")
 		}
-	} else if m.shortest != nil && m.shortest.Best != nil && -m.shortest.Merit.Value > *m.horizon {
+	} else if m.shortest != nil && m.shortest.Incumbent != nil && -m.shortest.Merit.Value > *m.horizon {
 		result.LeastHorizon = new(-m.shortest.Merit.Value)
 		verdict := map[bool]string{true: "cannot be met any more", false: "was not met in this time"}[result.Status == Infeasible]
-		proof := map[bool]string{true: "can be met", false: "was found"}[m.shortest.Settled()]
+		proof := map[bool]string{true: "can be met", false: "was found"}[m.shortest.Proved()]
 		result.Notes = append(result.Notes, fmt.Sprintf("The horizon %s %s. The least that %s is %s.",
 			m.problem.Schedule.Moment(*m.horizon, true), verdict, proof, m.problem.Schedule.Moment(*result.LeastHorizon, true)))
 	}

@@ -187,7 +187,7 @@ func TestConflictsAreMinimal(t *testing.T) {
 		if result.Status != Infeasible {
 			return
 		}
-		m, _, _ := newMending(t.Context(), w.problem, w.old, []byte(w.changes), &w.options)
+		m, _, _ := newRepairJob(t.Context(), w.problem, w.old, []byte(w.changes), &w.options)
 		soluble := func(members []Cause) bool {
 			s, _ := m.settingWithout(slices.DeleteFunc(slices.Collect(maps.Keys(m.changed.Edits)), func(edit int) bool {
 				return slices.Contains(members, Cause{Name: m.changed.Edits[edit], Change: edit})

@@ -5,10 +5,10 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/leeway-solver/leeway/core/internal/fault"
-	"github.com/leeway-solver/leeway/core/internal/interval"
+	"github.com/leeway-solver/leeway/core/internal/base/fault"
+	"github.com/leeway-solver/leeway/core/internal/base/interval"
+	"github.com/leeway-solver/leeway/core/internal/goal/super"
 	"github.com/leeway-solver/leeway/core/internal/model"
-	"github.com/leeway-solver/leeway/core/internal/super"
 )
 
 // repairRules reads the options that say what can break, and what counts as a repair.

@@ -5,9 +5,12 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/leeway-solver/leeway/core/internal/cp/search"
+	"github.com/leeway-solver/leeway/core/internal/goal/robust"
+	"github.com/leeway-solver/leeway/core/internal/method/branchbound"
+	"github.com/leeway-solver/leeway/core/internal/method/coverings"
+	"github.com/leeway-solver/leeway/core/internal/method/lnsr"
 	"github.com/leeway-solver/leeway/core/internal/portfolio"
-	"github.com/leeway-solver/leeway/core/internal/robust"
-	"github.com/leeway-solver/leeway/core/internal/search"
 )
 
 func (j *job) robust() error {
@@ -18,11 +21,11 @@ func (j *job) robust() error {
 	if s == nil {
 		return nil
 	}
-	if j.options.Method == robust.CoveringsName {
+	if j.options.Method == coverings.Name {
 		j.coverings(s, start)
 		return nil
 	}
-	goal := robust.New(j.effort, portfolio.Recast(s.problem), s.scoring)
+	goal := robust.New(j.effort, portfolio.Reformulate(s.problem), s.scoring)
 	method := cmp.Or(j.options.Method, "auto")
 	j.followFrom(start, goal.Run, func() *Result {
 		result := j.describe(goal.Run, s)
@@ -35,11 +38,11 @@ func (j *job) robust() error {
 		portfolio.Robust(goal)
 		return nil
 	}
-	if method != robust.ClimentName {
-		portfolio.Begin(goal.Run, cmp.Or(j.options.Variant, robust.LopezVariants()[0].Name))
+	if method != branchbound.Name {
+		portfolio.Begin(goal.Run, cmp.Or(j.options.Variant, lnsr.Variants()[0].Name))
 	}
-	if method == robust.ClimentName || goal.Best != nil {
-		goal.Pursue(j.paperMethod(method, goal))
+	if method == branchbound.Name || goal.Incumbent != nil {
+		goal.Solve(j.paperMethod(method, goal))
 	}
 	portfolio.BreakTies(goal)
 	return nil
@@ -47,21 +50,21 @@ func (j *job) robust() error {
 
 // paperMethod is bb or lns, as the options have it.
 func (j *job) paperMethod(name string, goal *robust.Goal) search.Method {
-	if name == robust.ClimentName {
-		return robust.Climent{
+	if name == branchbound.Name {
+		return branchbound.Choices{
 			Scratch:        j.options.Restart == "scratch",
 			MostNeighbours: j.options.ValueOrder == "neighbours" || j.options.ValueOrder == "" && goal.Problem.Schedule == nil,
 			Bounds:         j.options.Consistency == "bounds",
 		}.Method(goal)
 	}
-	variants := robust.LopezVariants()
-	return variants[max(slices.IndexFunc(variants, func(l robust.Lopez) bool { return l.Name == j.options.Variant }), 0)].Method(goal)
+	variants := lnsr.Variants()
+	return variants[max(slices.IndexFunc(variants, func(l lnsr.Variant) bool { return l.Name == j.options.Variant }), 0)].Method(goal)
 }
 
 // followFrom is follow for a run under a limit that an earlier run, which may be nil, has chosen.
 func (j *job) followFrom(start, run *search.Run, current func() *Result) {
-	if start != nil && run.Best == nil {
-		run.Offer(start.Best, start.Method)
+	if start != nil && run.Incumbent == nil {
+		run.Offer(start.Incumbent, start.Method)
 	}
 	j.follow(run, func() *Result {
 		result := current()
@@ -74,7 +77,7 @@ func (j *job) followFrom(start, run *search.Run, current func() *Result) {
 
 // coverings proves nothing of the score, as it maximises something else.
 func (j *job) coverings(s *setting, start *search.Run) {
-	c := robust.NewCoverings(j.effort, s.problem, s.scoring)
+	c := coverings.New(j.effort, s.problem, s.scoring)
 	j.followFrom(start, c.Run, func() *Result {
 		result := j.describe(c.Run, s)
 		if result.Score == nil {
@@ -88,5 +91,5 @@ func (j *job) coverings(s *setting, start *search.Run) {
 			"This baseline counts neighbours for each constraint alone, and reaches %d of at most %d. That says little of the best score.", c.Merit.Value, c.Bound))
 		return result
 	})
-	c.Pursue(search.NewGeneral(c.Run, c.Open))
+	c.Solve(search.NewGeneral(c.Run, c.Open))
 }

@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/leeway-solver/leeway/core/internal/calendar"
 	"github.com/leeway-solver/leeway/core/internal/measure"
 	"github.com/leeway-solver/leeway/core/internal/model"
+	"github.com/leeway-solver/leeway/core/internal/model/calendar"
 )
 
 // Row is a task as a solution has it.

@@ -5,8 +5,8 @@ import (
 	"context"
 	"slices"
 
+	"github.com/leeway-solver/leeway/core/internal/base/random"
 	"github.com/leeway-solver/leeway/core/internal/measure"
-	"github.com/leeway-solver/leeway/core/internal/random"
 )
 
 // Stress sums up seeded trials of a schedule in which durations overrun at random, and later tasks wait.
@@ -49,7 +49,7 @@ func (r *Report) addShocks(ctx context.Context, s *setting, values []int, o *Opt
 	var moved, missed, onTime, total int
 	finishes := make([]int, measure.Trials)
 	for i := range finishes {
-		breathe(ctx)
+		yield(ctx)
 		outcome := stress.Play(overruns, source)
 		finishes[i], moved, missed, total = outcome.Finish, moved+outcome.Moved, missed+outcome.Missed, total+outcome.Finish
 		if outcome.Missed == 0 && (s.horizon == nil || outcome.Finish <= *s.horizon) {

@@ -6,11 +6,11 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/leeway-solver/leeway/core/internal/calendar"
-	"github.com/leeway-solver/leeway/core/internal/fault"
+	"github.com/leeway-solver/leeway/core/internal/base/fault"
+	"github.com/leeway-solver/leeway/core/internal/base/interval"
 	"github.com/leeway-solver/leeway/core/internal/format/draft"
-	"github.com/leeway-solver/leeway/core/internal/interval"
 	"github.com/leeway-solver/leeway/core/internal/model"
+	"github.com/leeway-solver/leeway/core/internal/model/calendar"
 )
 
 // This file turns solutions into values, and back.

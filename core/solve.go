@@ -5,10 +5,10 @@ import (
 	"context"
 	"slices"
 
-	"github.com/leeway-solver/leeway/core/internal/fault"
+	"github.com/leeway-solver/leeway/core/internal/base/fault"
+	"github.com/leeway-solver/leeway/core/internal/cp/search"
 	"github.com/leeway-solver/leeway/core/internal/model"
 	"github.com/leeway-solver/leeway/core/internal/portfolio"
-	"github.com/leeway-solver/leeway/core/internal/search"
 	"github.com/leeway-solver/leeway/core/internal/textbook/scheduling"
 )
 
@@ -52,7 +52,7 @@ func solve(ctx context.Context, problem *Problem, options Options) (*Result, err
 }
 
 func (j *job) feasible() error {
-	run := search.PlainRun(j.effort, portfolio.Recast(j.problem))
+	run := search.PlainRun(j.effort, portfolio.Reformulate(j.problem))
 	j.follow(run, func() *Result { return j.describe(run, j.setting) })
 	portfolio.Feasible(run)
 	return nil
@@ -64,10 +64,10 @@ func (j *job) optimal() error {
 	} else if !j.settleLateness(0.9) {
 		return nil
 	}
-	run := search.ObjectiveRun(j.effort, portfolio.Recast(j.problem))
+	run := search.ObjectiveRun(j.effort, portfolio.Reformulate(j.problem))
 	j.followFrom(nil, run, func() *Result {
 		result := j.describe(run, j.setting)
-		if result.provesObjective = true; result.Status != Infeasible && run.Best != nil {
+		if result.provesObjective = true; result.Status != Infeasible && run.Incumbent != nil {
 			result.Bound = new(j.problem.Objective.Sign() * run.Bound)
 		}
 		if j.latenessOpen {
@@ -95,7 +95,7 @@ func (j *job) count() error {
 
 func (j *job) describeCount(run *search.Run, count int, all bool) *Result {
 	result := j.describe(run, j.setting)
-	if result.Count = new(max(count, run.Stats.Solutions)); !all && run.Best != nil {
+	if result.Count = new(max(count, run.Stats.Solutions)); !all && run.Incumbent != nil {
 		result.Status, result.Notes = Feasible, append(result.Notes, "The count is not complete: there are at least this many solutions.")
 	}
 	return result

@@ -4,12 +4,13 @@ import (
 	"context"
 	"errors"
 
-	"github.com/leeway-solver/leeway/core/internal/budget"
-	"github.com/leeway-solver/leeway/core/internal/fault"
+	"github.com/leeway-solver/leeway/core/internal/base/budget"
+	"github.com/leeway-solver/leeway/core/internal/base/fault"
+	"github.com/leeway-solver/leeway/core/internal/cp/search"
+	"github.com/leeway-solver/leeway/core/internal/goal/super"
+	"github.com/leeway-solver/leeway/core/internal/method/repairmac"
 	"github.com/leeway-solver/leeway/core/internal/model"
 	"github.com/leeway-solver/leeway/core/internal/portfolio"
-	"github.com/leeway-solver/leeway/core/internal/search"
-	"github.com/leeway-solver/leeway/core/internal/super"
 )
 
 // shortenTicks is what may be spent on making the reported repairs the nearest ones.
@@ -28,7 +29,7 @@ func (j *job) super() error {
 		return needsObjective("aim " + aim)
 	case (aim == "objective" || aim == "limit") && j.options.Allowance != nil:
 		return fault.Errorf("aim %s finds the best objective itself, so option allowance has no part in it; leave one of them out", aim)
-	case j.options.Method == super.MACName:
+	case j.options.Method == repairmac.Name:
 		if err := j.checkMACFits(rules); err != nil {
 			return err
 		}
@@ -40,32 +41,32 @@ func (j *job) super() error {
 	} else if s, start := j.settleLimit(); s != nil {
 		goal := j.superGoal(s, rules, map[string]super.Aim{"largest-repair": super.LargestRepair, "mean-repair": super.MeanRepair}[aim])
 		if start != nil {
-			goal.Adopt(start.Best, start.Method)
+			goal.Adopt(start.Incumbent, start.Method)
 		}
 		j.followFrom(start, goal.Run, func() *Result { return j.describeSuper(goal, s) })
-		j.pursueSuper(goal)
+		j.solveSuper(goal)
 	}
 	return nil
 }
 
 func (j *job) checkMACFits(rules *super.Rules) error {
-	if rules != nil && rules.CountBreaks()*len(j.problem.Variables) > super.MostMACCells {
+	if rules != nil && rules.CountBreaks()*len(j.problem.Variables) > repairmac.MostCells {
 		return fault.Errorf("method repair-mac keeps a whole repair for each of %d breaks, which is too much for this problem; lower a, name fewer variables in brittle, or use method auto", rules.CountBreaks())
 	}
 	return nil
 }
 
 func (j *job) superGoal(s *setting, rules *super.Rules, aim super.Aim) *super.Goal {
-	var twins super.Twins
+	var twins super.IdenticalJobs
 	if j.options.Symmetry != "ignore" {
-		twins = super.FindTwins(s.stated, rules)
+		twins = super.FindIdenticalJobs(s.stated, rules)
 	}
-	return super.New(j.effort, portfolio.Recast(s.problem), rules, aim, twins)
+	return super.New(j.effort, portfolio.Reformulate(s.problem), rules, aim, twins)
 }
 
-func (j *job) pursueSuper(goal *super.Goal) {
-	if j.options.Method == super.MACName {
-		goal.Pursue(goal.MAC())
+func (j *job) solveSuper(goal *super.Goal) {
+	if j.options.Method == repairmac.Name {
+		goal.Solve(repairmac.New(goal))
 	} else {
 		portfolio.Super(goal)
 	}
@@ -80,25 +81,25 @@ func (j *job) bestSuper(rules *super.Rules) {
 	goal := j.superGoal(j.setting, rules, aim)
 	j.followFrom(nil, goal.Run, func() *Result {
 		result := j.describeSuper(goal, j.setting)
-		if result.Bound = nil; goal.Best != nil && goal.Aim == super.BestObjective {
+		if result.Bound = nil; goal.Incumbent != nil && goal.Aim == super.BestObjective {
 			result.Bound, result.counts = new(j.problem.Objective.Sign()*goal.Bound), []string{"score"}
-		} else if goal.Best != nil {
+		} else if goal.Incumbent != nil {
 			result.Status = Feasible
 		}
 		return result
 	})
-	j.pursueSuper(goal)
+	j.solveSuper(goal)
 	switch {
-	case goal.Best != nil && goal.Aim == super.AnySuper:
+	case goal.Incumbent != nil && goal.Aim == super.AnySuper:
 		j.tightenLimit(goal)
-	case goal.Best == nil && goal.Settled():
+	case goal.Incumbent == nil && goal.Proved():
 		nearest := j.superGoal(j.setting, rules, super.Repairability)
 		j.followFrom(nil, nearest.Run, func() *Result {
 			result := j.describeSuper(nearest, j.setting)
 			result.Notes = append(result.Notes, "There is no super solution, so the aim became repairability.")
 			return result
 		})
-		j.pursueSuper(nearest)
+		j.solveSuper(nearest)
 	}
 }
 
@@ -106,7 +107,7 @@ func (j *job) bestSuper(rules *super.Rules) {
 // It works with costs, which are limits negated if the objective is maximised.
 func (j *job) tightenLimit(goal *super.Goal) {
 	sign := -j.problem.Objective.Sign()
-	root := search.ObjectiveRun(j.effort, portfolio.Recast(j.problem))
+	root := search.ObjectiveRun(j.effort, portfolio.Reformulate(j.problem))
 	search.ObjectiveSpace(root)
 	least, most := -root.Bound, goal.WorstCost()
 	j.followFrom(nil, goal.Run, func() *Result {
@@ -119,9 +120,9 @@ func (j *job) tightenLimit(goal *super.Goal) {
 	for least < most && !j.effort.Budget.Over() {
 		cost := least + (most-least)/2
 		tighter := j.superGoal(j.limitedTo(new(sign*cost)), goal.Rules, super.AnySuper)
-		if j.pursueSuper(tighter); tighter.Best != nil {
+		if j.solveSuper(tighter); tighter.Incumbent != nil {
 			goal, most, j.news = tighter, tighter.WorstCost(), true
-		} else if tighter.Settled() {
+		} else if tighter.Proved() {
 			least = cost + 1
 		}
 	}
@@ -136,7 +137,7 @@ func (j *job) describeSuper(goal *super.Goal, s *setting) *Result {
 		return result
 	}
 	assessment := goal.Assessment(budget.New(context.Background(), 0, 20*shortenTicks))
-	repairs, err := listRepairs(j.ctx, s.problem, goal.Rules, goal.Best, assessment)
+	repairs, err := listRepairs(j.ctx, s.problem, goal.Rules, goal.Incumbent, assessment)
 	if err != nil {
 		j.defect = err
 	}
@@ -157,7 +158,7 @@ func (j *job) describeSuper(goal *super.Goal, s *setting) *Result {
 // listRepairs makes the repairs the nearest ones, checks them, and names them.
 func listRepairs(ctx context.Context, p *model.Problem, rules *super.Rules, values []int, a super.Assessment) ([]Break, error) {
 	a.Shorten(p, *rules, values, budget.New(context.Background(), 0, shortenTicks))
-	if !a.Verify(p, rules, values, func() { breathe(ctx) }) {
+	if !a.Verify(p, rules, values, func() { yield(ctx) }) {
 		return nil, errors.New("a defect in Leeway: it found a repair that is none")
 	}
 	breaks := make([]Break, len(a.Breaks))

@@ -6,10 +6,10 @@ import (
 	"sync"
 	"time"
 
-	"github.com/leeway-solver/leeway/core/internal/fault"
+	"github.com/leeway-solver/leeway/core/internal/base/fault"
+	"github.com/leeway-solver/leeway/core/internal/base/random"
+	"github.com/leeway-solver/leeway/core/internal/cp/search"
 	"github.com/leeway-solver/leeway/core/internal/portfolio"
-	"github.com/leeway-solver/leeway/core/internal/random"
-	"github.com/leeway-solver/leeway/core/internal/search"
 	"github.com/leeway-solver/leeway/internal/team"
 )
 
@@ -78,8 +78,8 @@ func (j *job) share(run *search.Run) {
 	}
 	run.Exchange = func() {
 		news := !sent.ever || run.Merit != sent.merit || run.Bound != sent.bound
-		if news && (!sent.ever || run.Settled() || clock.Elapsed() > sent.at+sharingGap) {
-			finding := team.Finding{Choosing: m.choosing, Limit: m.chosen, Values: run.Best, Method: run.Method, Bound: run.Bound}
+		if news && (!sent.ever || run.Proved() || clock.Elapsed() > sent.at+sharingGap) {
+			finding := team.Finding{Choosing: m.choosing, Limit: m.chosen, Values: run.Incumbent, Method: run.Method, Bound: run.Bound}
 			if m.pastLateness {
 				finding.Lateness = m.lateness
 			}
@@ -102,7 +102,7 @@ func (j *job) share(run *search.Run) {
 
 // awaitLimit helps with the objective until the leader has chosen a limit. It returns nil if that never comes.
 func (j *job) awaitLimit() *setting {
-	run := search.ObjectiveRun(j.effort, portfolio.Recast(j.problem))
+	run := search.ObjectiveRun(j.effort, portfolio.Reformulate(j.problem))
 	j.follow(run, nil)
 	if !j.assist(run, func() bool { return j.member.chosen != nil }) {
 		return nil

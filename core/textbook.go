@@ -3,10 +3,10 @@ package core
 import (
 	"slices"
 
-	"github.com/leeway-solver/leeway/core/internal/search"
+	"github.com/leeway-solver/leeway/core/internal/cp/search"
 	"github.com/leeway-solver/leeway/core/internal/textbook"
 	"github.com/leeway-solver/leeway/core/internal/textbook/scheduling"
-	"github.com/leeway-solver/leeway/core/internal/trace"
+	"github.com/leeway-solver/leeway/core/internal/textbook/trace"
 )
 
 func textbookAlgorithm(name string) (textbook.Algorithm, bool) {
@@ -15,9 +15,9 @@ func textbookAlgorithm(name string) (textbook.Algorithm, bool) {
 	return algorithms[max(at, 0)], at >= 0
 }
 
-func (j *job) textbookSolver(network *textbook.Network, tape *trace.Tape) *textbook.Solver {
+func (j *job) textbookSolver(network *textbook.Network, recorder *trace.Recorder) *textbook.Solver {
 	o := j.options
-	return &textbook.Solver{Network: network, Tape: tape, Effort: j.effort, VariableOrder: o.VariableOrder, ValueOrder: o.ValueOrder, FirstOnly: o.Goal == "feasible"}
+	return &textbook.Solver{Network: network, Recorder: recorder, Effort: j.effort, VariableOrder: o.VariableOrder, ValueOrder: o.ValueOrder, FirstOnly: o.Goal == "feasible"}
 }
 
 // byTheBook pursues the goal feasible or count with one of the classic searches.
@@ -34,16 +34,16 @@ func (j *job) byTheBook(algorithm textbook.Algorithm) error {
 		}
 		return j.describe(run, j.setting)
 	})
-	if _, err = solver.Tape.Play(func() { solver.Run(algorithm) }); solver.Exhausted && solver.Solutions == 0 {
-		run.Prove(search.Worthless)
+	if _, err = solver.Recorder.Play(func() { solver.Run(algorithm) }); solver.Exhausted && solver.Solutions == 0 {
+		run.Prove(search.NoSolution)
 	}
 	return err
 }
 
 // shiftBottlenecks pursues the goal optimal with that heuristic. The bound is that of propagation.
 func (j *job) shiftBottlenecks(run *search.Run) error {
-	desk := &scheduling.Desk{Problem: j.stated, Tape: trace.Silent(j.effort.Budget)}
-	_, err := desk.Tape.Play(func() { run.Offer(desk.ShiftBottlenecks(), scheduling.BottleneckName) })
+	solver := &scheduling.Solver{Problem: j.stated, Recorder: trace.Silent(j.effort.Budget)}
+	_, err := solver.Recorder.Play(func() { run.Offer(solver.ShiftBottlenecks(), scheduling.BottleneckName) })
 	if err == nil {
 		search.ObjectiveSpace(run)
 	}

@@ -5,17 +5,20 @@ import (
 	"context"
 	"slices"
 
-	"github.com/leeway-solver/leeway/core/internal/fault"
+	"github.com/leeway-solver/leeway/core/internal/base/fault"
+	"github.com/leeway-solver/leeway/core/internal/cp/search"
 	"github.com/leeway-solver/leeway/core/internal/format/pddl"
-	"github.com/leeway-solver/leeway/core/internal/plan"
-	"github.com/leeway-solver/leeway/core/internal/repair"
-	"github.com/leeway-solver/leeway/core/internal/robust"
-	"github.com/leeway-solver/leeway/core/internal/search"
-	"github.com/leeway-solver/leeway/core/internal/super"
+	"github.com/leeway-solver/leeway/core/internal/goal/repair"
+	"github.com/leeway-solver/leeway/core/internal/goal/robust"
+	"github.com/leeway-solver/leeway/core/internal/goal/super"
+	"github.com/leeway-solver/leeway/core/internal/method/branchbound"
+	"github.com/leeway-solver/leeway/core/internal/method/epdb"
+	"github.com/leeway-solver/leeway/core/internal/method/repairmac"
 	"github.com/leeway-solver/leeway/core/internal/textbook"
+	"github.com/leeway-solver/leeway/core/internal/textbook/planning"
 	"github.com/leeway-solver/leeway/core/internal/textbook/scheduling"
+	"github.com/leeway-solver/leeway/core/internal/textbook/trace"
 	"github.com/leeway-solver/leeway/core/internal/textbook/watch"
-	"github.com/leeway-solver/leeway/core/internal/trace"
 )
 
 type (
@@ -69,7 +72,7 @@ func Algorithms() (all []Algorithm) {
 	for _, a := range scheduling.Algorithms() {
 		all = append(all, a.Algorithm)
 	}
-	for _, a := range plan.Algorithms() {
+	for _, a := range planning.Algorithms() {
 		all = append(all, a.Algorithm)
 	}
 	return all
@@ -97,15 +100,15 @@ func (r Reading) Trace(ctx context.Context, file []byte, stepping Stepping, opti
 		run = map[bool]func(){true: t.scheduling, false: t.onNetwork}[algorithm.Family == "scheduling"]
 	}
 	allowance := newBudget(ctx, &options)
-	t.tape = trace.New(allowance, trace.Window{From: stepping.From, Count: cmp.Or(stepping.Count, defaultSteps), Until: trace.Kind(stepping.Until), Picks: stepping.Picks})
-	t.effort.Budget = t.tape.Budget
-	if _, err := t.tape.Play(run); err != nil {
+	t.recorder = trace.New(allowance, trace.Window{From: stepping.From, Count: cmp.Or(stepping.Count, defaultSteps), Until: trace.Kind(stepping.Until), Picks: stepping.Picks})
+	t.effort.Budget = t.recorder.Budget
+	if _, err := t.recorder.Play(run); err != nil {
 		return nil, err
-	} else if len(t.tape.Steps) == 0 {
+	} else if len(t.recorder.Steps) == 0 {
 		return nil, fault.Errorf("time ran out within one step; raise option timeLimit, or take a smaller problem")
 	}
-	t.Steps.Steps, t.Seconds = t.tape.Steps, allowance.Elapsed().Seconds()
-	t.Cut = t.tape.Cut && t.tape.Steps[len(t.tape.Steps)-1].Kind != trace.End
+	t.Steps.Steps, t.Seconds = t.recorder.Steps, allowance.Elapsed().Seconds()
+	t.Cut = t.recorder.Cut && t.recorder.Steps[len(t.recorder.Steps)-1].Kind != trace.End
 	return &t.Steps, t.defect
 }
 
@@ -122,7 +125,7 @@ func (s *Stepping) check(o *Options) (Algorithm, error) {
 		return Algorithm{}, fault.Errorf("until has the %s", fault.Unknown("kind of step", s.Until, kinds))
 	case s.From < 0 || s.Count < 0 || s.Count > mostSteps:
 		return Algorithm{}, fault.Errorf("from must be at least 0 and count from 1 to %d, not %d and %d", mostSteps, s.From, s.Count)
-	case s.Old != nil && s.Algorithm != repair.EPDBName:
+	case s.Old != nil && s.Algorithm != epdb.Name:
 		return Algorithm{}, fault.Errorf("an old assignment is for epdb, not for %s", s.Algorithm)
 	case o.Method != "" && o.Method != "auto" && o.Method != s.Algorithm:
 		return Algorithm{}, fault.Errorf("the algorithm is %s, so option method has no part; leave it out", s.Algorithm)
@@ -143,17 +146,17 @@ func (s *Stepping) check(o *Options) (Algorithm, error) {
 type tracing struct {
 	*job
 	Steps
-	tape *trace.Tape
-	old  Solution
+	recorder *trace.Recorder
+	old      Solution
 }
 
 func (t *tracing) planning(file []byte) func() {
 	return func() {
 		task, err := readTask(pddl.Text{Content: file})
 		fault.Throw(err)
-		planner := &plan.Planner{Task: task, Tape: t.tape, Effort: t.effort}
+		planner := &planning.Planner{Task: task, Recorder: t.recorder, Effort: t.effort}
 		defer func() { t.defect = validated(planner) }()
-		for _, a := range plan.Algorithms() {
+		for _, a := range planning.Algorithms() {
 			if a.Name == t.Algorithm.Name {
 				planner.Run(a)
 			}
@@ -164,28 +167,28 @@ func (t *tracing) planning(file []byte) func() {
 func (t *tracing) scheduling() {
 	for _, a := range scheduling.Algorithms() {
 		if a.Name == t.Algorithm.Name {
-			a.Run(&scheduling.Desk{Problem: t.problem, Horizon: t.horizon, Tape: t.tape})
+			a.Run(&scheduling.Solver{Problem: t.problem, Horizon: t.horizon, Recorder: t.recorder})
 		}
 	}
 }
 
 func (t *tracing) onNetwork() {
-	network, err := textbook.NewNetwork(t.problem, mostShownValues, t.tape.Budget)
+	network, err := textbook.NewNetwork(t.problem, mostShownValues, t.recorder.Budget)
 	fault.Throw(err)
 	t.Network = network.Picture()
-	stage := watch.Stage{Network: network, Tape: t.tape}
+	tracer := watch.Tracer{Network: network, Recorder: t.recorder}
 	switch name := t.Algorithm.Name; name {
-	case robust.ClimentName, "lns":
+	case branchbound.Name, "lns":
 		goal := robust.New(t.effort, t.problem, t.scoring)
 		if name == "lns" {
 			t.firstSolution(network, goal.Run)
 		}
-		stage.Robust(goal, t.paperMethod(name, goal))
-	case super.MACName:
+		tracer.Robust(goal, t.paperMethod(name, goal))
+	case repairmac.Name:
 		rules, err := t.repairRules(t.options)
 		fault.Throw(cmp.Or(err, t.checkMACFits(rules)))
-		stage.Super(super.New(t.effort, t.problem, rules, super.Repairability, super.Twins{}))
-	case repair.EPDBName:
+		tracer.Super(super.New(t.effort, t.problem, rules, super.Repairability, super.IdenticalJobs{}))
+	case epdb.Name:
 		values, given, err := numbered(t.problem, t.old)
 		fault.Throw(err)
 		for i, x := range network.Unknowns {
@@ -193,21 +196,21 @@ func (t *tracing) onNetwork() {
 				values[x] = network.Values[i][0]
 			}
 		}
-		stage.EPDB(repair.New(t.effort, t.problem, &repair.Old{Values: values, Counted: network.Unknowns}, repair.Hamming), t.options.Heuristic)
+		tracer.EPDB(repair.New(t.effort, t.problem, &repair.Old{Values: values, Counted: network.Unknowns}, repair.Hamming), t.options.Heuristic)
 	default:
 		algorithm, _ := textbookAlgorithm(name)
-		t.textbookSolver(network, t.tape).Run(algorithm)
+		t.textbookSolver(network, t.recorder).Run(algorithm)
 	}
 }
 
 // firstSolution is by a search that, unlike the portfolio, does not look at the clock, so that the steps after it repeat.
 func (t *tracing) firstSolution(network *textbook.Network, run *search.Run) {
 	mac, _ := textbookAlgorithm("mac")
-	solver := &textbook.Solver{Network: network, Tape: trace.Silent(t.tape.Budget), Effort: &search.Effort{}, VariableOrder: "dom/wdeg", FirstOnly: true}
+	solver := &textbook.Solver{Network: network, Recorder: trace.Silent(t.recorder.Budget), Effort: &search.Effort{}, VariableOrder: "dom/wdeg", FirstOnly: true}
 	solver.OnSolution = func(values []int) { run.Offer(values, mac.Name) }
-	if _, _ = solver.Tape.Play(func() { solver.Run(mac) }); solver.Exhausted {
-		run.Prove(search.Worthless)
-	} else if run.Best == nil {
-		t.tape.Halt()
+	if _, _ = solver.Recorder.Play(func() { solver.Run(mac) }); solver.Exhausted {
+		run.Prove(search.NoSolution)
+	} else if run.Incumbent == nil {
+		t.recorder.Halt()
 	}
 }

@@ -3,10 +3,10 @@ package core
 import (
 	"cmp"
 
+	"github.com/leeway-solver/leeway/core/internal/analysis/tradeoff"
+	"github.com/leeway-solver/leeway/core/internal/cp/search"
 	"github.com/leeway-solver/leeway/core/internal/model"
 	"github.com/leeway-solver/leeway/core/internal/portfolio"
-	"github.com/leeway-solver/leeway/core/internal/search"
-	"github.com/leeway-solver/leeway/core/internal/tradeoff"
 )
 
 func (j *job) tradeoff() error {
@@ -15,10 +15,10 @@ func (j *job) tradeoff() error {
 	} else if !j.settleLateness(objectiveShare / 2) {
 		return nil
 	}
-	start := search.ObjectiveRun(j.effort, portfolio.Recast(j.problem))
+	start := search.ObjectiveRun(j.effort, portfolio.Reformulate(j.problem))
 	j.follow(start, func() *Result { return j.describe(start, j.setting) })
 	start.OnChange, start.Hurry = nil, j.effort.Budget.Milestone(objectiveShare/2)
-	if portfolio.Optimal(start); start.Best == nil {
+	if portfolio.Optimal(start); start.Incumbent == nil {
 		return nil
 	}
 	loosest := j.setting
@@ -34,7 +34,7 @@ func (j *job) tradeoff() error {
 		var points []Point
 		for _, point := range front.Points() {
 			// Each point is checked and measured like any other answer.
-			result = j.describe(&search.Run{Best: point.Values, Method: point.Method}, under(point.Cost))
+			result = j.describe(&search.Run{Incumbent: point.Values, Method: point.Method}, under(point.Cost))
 			if j.defect != nil {
 				return result
 			}
@@ -46,7 +46,7 @@ func (j *job) tradeoff() error {
 		return result
 	}
 	j.news = true
-	front.Pursue()
+	front.Solve()
 	return nil
 }
 

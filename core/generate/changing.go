@@ -7,7 +7,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/leeway-solver/leeway/core/internal/fault"
+	"github.com/leeway-solver/leeway/core/internal/base/fault"
 )
 
 // Changing is a problem, and changes that replace a share of its constraints. Both are JSON.

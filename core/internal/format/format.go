@@ -6,7 +6,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/leeway-solver/leeway/core/internal/fault"
+	"github.com/leeway-solver/leeway/core/internal/base/fault"
 	"github.com/leeway-solver/leeway/core/internal/format/draft"
 	"github.com/leeway-solver/leeway/core/internal/format/jsonform"
 	"github.com/leeway-solver/leeway/core/internal/format/minizinc"
@@ -18,7 +18,7 @@ import (
 	"github.com/leeway-solver/leeway/core/internal/format/workbook"
 	"github.com/leeway-solver/leeway/core/internal/format/xcsp"
 	"github.com/leeway-solver/leeway/core/internal/model"
-	"github.com/leeway-solver/leeway/core/internal/structure"
+	"github.com/leeway-solver/leeway/core/internal/model/structure"
 )
 
 // Settings are what a file cannot say of itself. The zero value suits most.

@@ -3,8 +3,8 @@ package measure
 import (
 	"slices"
 
-	"github.com/leeway-solver/leeway/core/internal/calendar"
 	"github.com/leeway-solver/leeway/core/internal/model"
+	"github.com/leeway-solver/leeway/core/internal/model/calendar"
 )
 
 // Floats is the backward pass of the critical-path method, over a solution.

@@ -3,8 +3,8 @@ package measure
 import (
 	"slices"
 
-	"github.com/leeway-solver/leeway/core/internal/calendar"
 	"github.com/leeway-solver/leeway/core/internal/model"
+	"github.com/leeway-solver/leeway/core/internal/model/calendar"
 )
 
 // layout is a schedule's tasks as one solution has them.

@@ -8,8 +8,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/leeway-solver/leeway/core/internal/calendar"
 	"github.com/leeway-solver/leeway/core/internal/model"
+	"github.com/leeway-solver/leeway/core/internal/model/calendar"
 )
 
 // Direction says on which side of a value neighbours count.
@@ -164,7 +164,7 @@ func NewMeter(p *model.Problem, scoring *Scoring) *Meter {
 
 func (m *Meter) slowness(w watch) int {
 	switch m.problem.Constraints[w.constraint].Rule.(type) {
-	case model.Roomy, model.Surveying:
+	case model.KnowsRoom, model.Surveying:
 		return min(len(w.derived), 1)
 	}
 	return 1
@@ -275,8 +275,8 @@ func (m *Meter) knownRoom(w watch, x, sign, limit int) (int, bool) {
 		return m.surveys[w.constraint](w.position, sign, limit), true
 	}
 	m.work += 10 + 2*w.size
-	if roomy, ok := rule.(model.Roomy); ok && direct {
-		return roomy.Room(m.scratch, x, sign, limit)
+	if knowing, ok := rule.(model.KnowsRoom); ok && direct {
+		return knowing.Room(m.scratch, x, sign, limit)
 	}
 	return 0, false
 }

@@ -3,8 +3,8 @@ package measure
 import (
 	"slices"
 
+	"github.com/leeway-solver/leeway/core/internal/base/random"
 	"github.com/leeway-solver/leeway/core/internal/model"
-	"github.com/leeway-solver/leeway/core/internal/random"
 )
 
 // Trials is the number of trials of a sample or a stress test.

@@ -3,9 +3,9 @@ package measure
 import (
 	"slices"
 
-	"github.com/leeway-solver/leeway/core/internal/calendar"
+	"github.com/leeway-solver/leeway/core/internal/base/random"
 	"github.com/leeway-solver/leeway/core/internal/model"
-	"github.com/leeway-solver/leeway/core/internal/random"
+	"github.com/leeway-solver/leeway/core/internal/model/calendar"
 )
 
 // Outcome is what became of a schedule in one trial of a stress test.

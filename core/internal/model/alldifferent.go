@@ -29,7 +29,7 @@ func (r *AllDifferent) Accept(visitor any) bool {
 	return ok && v.AllDifferent(r)
 }
 
-// Room implements Roomy.
+// Room implements KnowsRoom.
 func (r *AllDifferent) Room(values []int, x, sign, limit int) (int, bool) {
 	for _, other := range r.Variables {
 		if distance := sign * (values[other] - values[x]); distance > 0 {

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/leeway-solver/leeway/core/internal/interval"
+	"github.com/leeway-solver/leeway/core/internal/base/interval"
 )
 
 // Booking is the rule of a resource whose tasks have any of the features of a real plan. They hold it from their

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/leeway-solver/leeway/core/internal/calendar"
-	"github.com/leeway-solver/leeway/core/internal/interval"
+	"github.com/leeway-solver/leeway/core/internal/base/interval"
+	"github.com/leeway-solver/leeway/core/internal/model/calendar"
 )
 
 // prepareResources works out when each resource is away in whole or in part.

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/leeway-solver/leeway/core/internal/fault"
-	"github.com/leeway-solver/leeway/core/internal/interval"
+	"github.com/leeway-solver/leeway/core/internal/base/fault"
+	"github.com/leeway-solver/leeway/core/internal/base/interval"
 )
 
 // Builder assembles a problem for a reader, and refuses what no method could trust.

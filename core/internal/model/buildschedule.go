@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/leeway-solver/leeway/core/internal/calendar"
-	"github.com/leeway-solver/leeway/core/internal/fault"
+	"github.com/leeway-solver/leeway/core/internal/base/fault"
+	"github.com/leeway-solver/leeway/core/internal/model/calendar"
 )
 
 // This file turns a schedule into variables and constraints. Whatever is Simple becomes inequalities and plain

@@ -1,6 +1,6 @@
 package model
 
-import "github.com/leeway-solver/leeway/core/internal/interval"
+import "github.com/leeway-solver/leeway/core/internal/base/interval"
 
 // The functions of this file make expressions for readers, and compute at once what needs no variable.
 

@@ -3,7 +3,7 @@ package model
 import (
 	"slices"
 
-	"github.com/leeway-solver/leeway/core/internal/interval"
+	"github.com/leeway-solver/leeway/core/internal/base/interval"
 )
 
 // Domain is a set of integers that is not empty. A range of any width takes the same memory.

@@ -1,6 +1,6 @@
 package model
 
-import "github.com/leeway-solver/leeway/core/internal/interval"
+import "github.com/leeway-solver/leeway/core/internal/base/interval"
 
 // Estimate is what an expression can give while its variables stay within their ranges.
 type Estimate struct {

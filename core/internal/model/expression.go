@@ -1,6 +1,6 @@
 package model
 
-import "github.com/leeway-solver/leeway/core/internal/interval"
+import "github.com/leeway-solver/leeway/core/internal/base/interval"
 
 // Expression is the rule that a condition is true.
 type Expression struct {
@@ -25,7 +25,7 @@ func (r *Expression) Accept(visitor any) bool {
 	return ok && v.Expression(r)
 }
 
-// Room implements Roomy. It strides ahead while the condition is sure to hold over the whole stride.
+// Room implements KnowsRoom. It strides ahead while the condition is sure to hold over the whole stride.
 func (r *Expression) Room(values []int, x, sign, limit int) (int, bool) {
 	const worthStriding = 8
 	if limit < worthStriding {

@@ -3,7 +3,7 @@ package model
 import (
 	"slices"
 
-	"github.com/leeway-solver/leeway/core/internal/fault"
+	"github.com/leeway-solver/leeway/core/internal/base/fault"
 )
 
 // The methods of this file add constraints over lists of expressions. They throw when a limit is passed.

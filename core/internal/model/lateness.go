@@ -3,8 +3,8 @@ package model
 import (
 	"slices"
 
-	"github.com/leeway-solver/leeway/core/internal/fault"
-	"github.com/leeway-solver/leeway/core/internal/interval"
+	"github.com/leeway-solver/leeway/core/internal/base/fault"
+	"github.com/leeway-solver/leeway/core/internal/base/interval"
 )
 
 // Due is a moment by which a task, or all those of a summary, should end.

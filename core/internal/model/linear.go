@@ -92,7 +92,7 @@ func (r *Linear) Accept(visitor any) bool {
 	return ok && v.Linear(r)
 }
 
-// Room implements Roomy.
+// Room implements KnowsRoom.
 func (r *Linear) Room(values []int, x, sign, limit int) (int, bool) {
 	rise := 0
 	for _, term := range r.Terms {

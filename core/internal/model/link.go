@@ -3,9 +3,9 @@ package model
 import (
 	"slices"
 
-	"github.com/leeway-solver/leeway/core/internal/calendar"
-	"github.com/leeway-solver/leeway/core/internal/fault"
-	"github.com/leeway-solver/leeway/core/internal/interval"
+	"github.com/leeway-solver/leeway/core/internal/base/fault"
+	"github.com/leeway-solver/leeway/core/internal/base/interval"
+	"github.com/leeway-solver/leeway/core/internal/model/calendar"
 )
 
 // Point is the start or the end of a task. Of several tasks, it is the first or the last such moment.

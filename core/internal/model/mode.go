@@ -3,8 +3,8 @@ package model
 import (
 	"slices"
 
-	"github.com/leeway-solver/leeway/core/internal/calendar"
-	"github.com/leeway-solver/leeway/core/internal/fault"
+	"github.com/leeway-solver/leeway/core/internal/base/fault"
+	"github.com/leeway-solver/leeway/core/internal/model/calendar"
 )
 
 // Alternative is one of the machines that a task may run on, with the time that it takes there.

@@ -7,7 +7,7 @@ package model
 import (
 	"slices"
 
-	"github.com/leeway-solver/leeway/core/internal/fault"
+	"github.com/leeway-solver/leeway/core/internal/base/fault"
 )
 
 // Limits on a problem.
@@ -92,8 +92,8 @@ type Kind interface {
 	Accept(visitor any) bool
 }
 
-// Roomy is a rule that can tell how far a variable may move without trying each value.
-type Roomy interface {
+// KnowsRoom is a rule that can tell how far a variable may move without trying each value.
+type KnowsRoom interface {
 	// Room counts the unit steps, up to limit, that x can take in the direction of sign while the
 	// rule, which holds now, keeps holding. It reports false if it cannot tell.
 	Room(values []int, x, sign, limit int) (int, bool)

@@ -3,7 +3,7 @@ package model
 import (
 	"slices"
 
-	"github.com/leeway-solver/leeway/core/internal/calendar"
+	"github.com/leeway-solver/leeway/core/internal/model/calendar"
 )
 
 // Progress is what has happened to a task that has started. It is a fact, and no rule can undo it.

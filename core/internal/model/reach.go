@@ -3,9 +3,9 @@ package model
 import (
 	"slices"
 
-	"github.com/leeway-solver/leeway/core/internal/calendar"
-	"github.com/leeway-solver/leeway/core/internal/fault"
-	"github.com/leeway-solver/leeway/core/internal/interval"
+	"github.com/leeway-solver/leeway/core/internal/base/fault"
+	"github.com/leeway-solver/leeway/core/internal/base/interval"
+	"github.com/leeway-solver/leeway/core/internal/model/calendar"
 )
 
 // A start needs a domain, and the end of that domain must never be the reason why there is no plan.

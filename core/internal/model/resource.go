@@ -5,8 +5,8 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/leeway-solver/leeway/core/internal/calendar"
-	"github.com/leeway-solver/leeway/core/internal/interval"
+	"github.com/leeway-solver/leeway/core/internal/base/interval"
+	"github.com/leeway-solver/leeway/core/internal/model/calendar"
 )
 
 // Period is the time from From up to, but not including, To.

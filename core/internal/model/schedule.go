@@ -5,8 +5,8 @@ import (
 	"strconv"
 	"sync"
 
-	"github.com/leeway-solver/leeway/core/internal/calendar"
-	"github.com/leeway-solver/leeway/core/internal/fault"
+	"github.com/leeway-solver/leeway/core/internal/base/fault"
+	"github.com/leeway-solver/leeway/core/internal/model/calendar"
 )
 
 // Schedule is a problem's tasks and resources, with all times in steps. The builder turns it into constraints.

@@ -1,6 +1,6 @@
 package model
 
-import "github.com/leeway-solver/leeway/core/internal/calendar"
+import "github.com/leeway-solver/leeway/core/internal/model/calendar"
 
 // Unbroken is the rule that a task works without a pause, even one that the plan's steps leave out.
 type Unbroken struct{ Task *Task }
@@ -60,7 +60,7 @@ func (r *Unbroken) Holds(values []int) bool {
 	return t.schedule.StretchEnd(t.WorkingIn(values), start)-start >= t.DurationIn(values)
 }
 
-// Room implements Roomy. A task that takes one step never needs a pause, so it could move through many stretches.
+// Room implements KnowsRoom. A task that takes one step never needs a pause, so it could move through many stretches.
 func (r *Unbroken) Room(values []int, x, sign, limit int) (int, bool) {
 	t, start := r.Task, values[r.Task.Start]
 	if x != t.Start || t.DurationIn(values) <= 1 {

@@ -3,8 +3,8 @@ package model
 import (
 	"slices"
 
-	"github.com/leeway-solver/leeway/core/internal/calendar"
-	"github.com/leeway-solver/leeway/core/internal/interval"
+	"github.com/leeway-solver/leeway/core/internal/base/interval"
+	"github.com/leeway-solver/leeway/core/internal/model/calendar"
 )
 
 // This file says when a task works, and so when it ends.
@@ -154,7 +154,7 @@ func (r *Ending) Scope() []int { return r.Task.Unknowns() }
 // Holds implements Rule.
 func (r *Ending) Holds(values []int) bool { return r.Task.EndIn(values) <= r.By }
 
-// Room implements Roomy.
+// Room implements KnowsRoom.
 func (r *Ending) Room(values []int, x, sign, limit int) (int, bool) {
 	if x != r.Task.Start {
 		return 0, false
@@ -212,7 +212,7 @@ func (r *Opening) Holds(values []int) bool {
 	return r.Task.StepsIn(values).Next(values[r.Task.Start]) == values[r.Task.Start]
 }
 
-// Room implements Roomy.
+// Room implements KnowsRoom.
 func (r *Opening) Room(_ []int, x, _, limit int) (int, bool) { return limit, x == r.Task.Start }
 
 // Skip implements Skipping.

@@ -3,11 +3,11 @@ package portfolio
 import (
 	"slices"
 
-	"github.com/leeway-solver/leeway/core/internal/levelling"
+	"github.com/leeway-solver/leeway/core/internal/cp/search"
+	"github.com/leeway-solver/leeway/core/internal/method/genetic"
+	"github.com/leeway-solver/leeway/core/internal/method/levelling"
+	"github.com/leeway-solver/leeway/core/internal/method/tabu"
 	"github.com/leeway-solver/leeway/core/internal/model"
-	"github.com/leeway-solver/leeway/core/internal/project"
-	"github.com/leeway-solver/leeway/core/internal/search"
-	"github.com/leeway-solver/leeway/core/internal/shop"
 )
 
 // isRealPlan reports whether the problem is a schedule with features that only levelling is sure to know.
@@ -19,9 +19,9 @@ func plainPaths(p *model.Problem) paths {
 		slices.ContainsFunc(p.Constraints, func(c model.Constraint) bool { _, booking := c.Rule.(*model.Booking); return booking }) {
 		return paths{}
 	}
-	found := paths{shop: shop.Detect(p)}
+	found := paths{shop: tabu.Detect(p)}
 	if found.shop == nil || !found.shop.Exact {
-		if shared := project.Detect(p); shared != nil && shared.Shared {
+		if shared := genetic.Detect(p); shared != nil && shared.Shared {
 			found = paths{project: shared}
 		}
 	}
@@ -36,7 +36,7 @@ type punctual struct {
 
 // newPunctual is nil unless the run is for the least lateness, and one of those methods knows the whole problem.
 func newPunctual(run *search.Run) search.Method {
-	if s := run.Problem.Schedule; run.Settled() || s.Dues == nil || *run.Problem.Objective != (model.Objective{Variable: s.Lateness}) {
+	if s := run.Problem.Schedule; run.Proved() || s.Dues == nil || *run.Problem.Objective != (model.Objective{Variable: s.Lateness}) {
 		return nil
 	}
 	inner := search.PlainRun(run.Effort, run.Problem.WithLateness(0))
@@ -52,9 +52,9 @@ func (m *punctual) Turn() float64 {
 		return 0
 	}
 	share := m.method.Turn()
-	if m.inner.Best != nil {
-		m.run.Offer(m.inner.Best, m.inner.Method)
-	} else if m.inner.Settled() {
+	if m.inner.Incumbent != nil {
+		m.run.Offer(m.inner.Incumbent, m.inner.Method)
+	} else if m.inner.Proved() {
 		m.run.Prove(-1)
 	}
 	return share / 2

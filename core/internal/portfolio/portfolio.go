@@ -4,25 +4,26 @@ package portfolio
 import (
 	"slices"
 
-	"github.com/leeway-solver/leeway/core/internal/anchor"
-	"github.com/leeway-solver/leeway/core/internal/anneal"
-	"github.com/leeway-solver/leeway/core/internal/levelling"
+	"github.com/leeway-solver/leeway/core/internal/cp/search"
+	"github.com/leeway-solver/leeway/core/internal/goal/repair"
+	"github.com/leeway-solver/leeway/core/internal/goal/robust"
+	"github.com/leeway-solver/leeway/core/internal/goal/super"
 	"github.com/leeway-solver/leeway/core/internal/measure"
+	"github.com/leeway-solver/leeway/core/internal/method/annealing"
+	"github.com/leeway-solver/leeway/core/internal/method/coordinate"
+	"github.com/leeway-solver/leeway/core/internal/method/levelling"
+	"github.com/leeway-solver/leeway/core/internal/method/restriction"
+	"github.com/leeway-solver/leeway/core/internal/method/rightshift"
+	"github.com/leeway-solver/leeway/core/internal/method/tabu"
 	"github.com/leeway-solver/leeway/core/internal/model"
-	"github.com/leeway-solver/leeway/core/internal/repair"
-	"github.com/leeway-solver/leeway/core/internal/robust"
-	"github.com/leeway-solver/leeway/core/internal/search"
-	"github.com/leeway-solver/leeway/core/internal/shop"
-	"github.com/leeway-solver/leeway/core/internal/slide"
-	"github.com/leeway-solver/leeway/core/internal/structure"
-	"github.com/leeway-solver/leeway/core/internal/super"
+	"github.com/leeway-solver/leeway/core/internal/model/structure"
 )
 
 // tieBreakTicks is what may be spent on evenness after the score is proved: a few hundredths of a second.
 const tieBreakTicks = 10_000_000
 
-// Recast states a problem so that its structure shows. Variables, solutions and scores stay the same.
-func Recast(p *model.Problem) *model.Problem { return structure.WithMachines(p) }
+// Reformulate states a problem so that its structure shows. Variables, solutions and scores stay the same.
+func Reformulate(p *model.Problem) *model.Problem { return structure.WithMachines(p) }
 
 // Feasible pursues a PlainRun.
 func Feasible(run *search.Run) {
@@ -31,13 +32,13 @@ func Feasible(run *search.Run) {
 		if isRealPlan(run.Problem) {
 			general.Idle = headStart(run)
 		}
-		run.Pursue(append(methods, general)...)
-	} else if annealer := anneal.New(run, &measure.Scoring{}); annealer != nil {
-		run.Pursue(general, annealer)
-	} else if slider := slide.New(run, &measure.Scoring{K: 1}); slider != nil {
-		run.Pursue(general, slider)
+		run.Solve(append(methods, general)...)
+	} else if annealer := annealing.New(run, &measure.Scoring{}); annealer != nil {
+		run.Solve(general, annealer)
+	} else if slider := coordinate.New(run, &measure.Scoring{K: 1}); slider != nil {
+		run.Solve(general, slider)
 	} else {
-		run.Pursue(general)
+		run.Solve(general)
 	}
 }
 
@@ -45,40 +46,40 @@ func Feasible(run *search.Run) {
 func Optimal(run *search.Run) {
 	general := search.NewGeneral(run, search.ObjectiveSpace)
 	methods, exact := shorteners(run, run.Problem.Objective)
-	general.Outrun = func() bool { return exact || run.Method == anchor.Name || run.Method == levelling.Name }
+	general.Outrun = func() bool { return exact || run.Method == restriction.Name || run.Method == levelling.Name }
 	if isRealPlan(run.Problem) {
 		general.Idle = headStart(run)
 		if m := newPunctual(run); m != nil {
 			methods = append(methods, m)
 		}
 	}
-	run.Pursue(append(methods, general)...)
+	run.Solve(append(methods, general)...)
 }
 
 // Robust pursues the best score, and then the most even among its equals.
 func Robust(goal *robust.Goal) {
-	goal.Pursue(robustMethods(goal)...)
+	goal.Solve(robustMethods(goal)...)
 	BreakTies(goal)
 }
 
 // BreakTies looks briefly for a more even solution, if the score is proved to be the best.
 func BreakTies(goal *robust.Goal) {
-	if goal.Best != nil && goal.Settled() && !goal.PerfectlyEven() {
+	if goal.Incumbent != nil && goal.Proved() && !goal.PerfectlyEven() {
 		search.BreakTies(goal.Run, goal.Open, tieBreakTicks)
 	}
 }
 
 // Begin gives a run any solution under the method's name, or the proof that there is none.
 func Begin(run *search.Run, method string) {
-	if run.Best != nil {
+	if run.Incumbent != nil {
 		return
 	}
 	plain := search.PlainRun(run.Effort, run.Problem)
 	plain.Relations = run.Relations
-	if Feasible(plain); plain.Best != nil {
-		run.Offer(plain.Best, method)
-	} else if plain.Settled() {
-		run.Prove(search.Worthless)
+	if Feasible(plain); plain.Incumbent != nil {
+		run.Offer(plain.Incumbent, method)
+	} else if plain.Proved() {
+		run.Prove(search.NoSolution)
 	}
 }
 
@@ -89,24 +90,24 @@ func Super(goal *super.Goal) {
 	if goal.Rules.Delay > 0 || goal.Rules.Later || goal.Problem.Schedule != nil {
 		scoring.Direction = measure.Up
 	}
-	roomy, size := robust.New(goal.Effort, goal.Unordered, scoring), len(goal.Problem.Variables)
+	mostRobust, size := robust.New(goal.Effort, goal.Unordered, scoring), len(goal.Problem.Variables)
 	late, until := goal.Budget.Milestone(0.3), goal.Budget.Spent()+10_000*size*size
-	roomy.Hurry = func() bool { return late() || goal.Budget.Spent() > until }
+	mostRobust.Hurry = func() bool { return late() || goal.Budget.Spent() > until }
 	offered := 0
 	offer := func() {
-		if roomy.Best != nil && roomy.Stats.Solutions > offered {
-			offered = roomy.Stats.Solutions
-			goal.Adopt(roomy.Best, roomy.Method)
+		if mostRobust.Incumbent != nil && mostRobust.Stats.Solutions > offered {
+			offered = mostRobust.Stats.Solutions
+			goal.Adopt(mostRobust.Incumbent, mostRobust.Method)
 		}
 	}
-	roomy.OnChange = func() {
+	mostRobust.OnChange = func() {
 		if offered == 0 {
 			offer()
 		}
 	}
-	roomy.Pursue(robustMethods(roomy)...)
+	mostRobust.Solve(robustMethods(mostRobust)...)
 	offer()
-	goal.Pursue(search.NewGeneral(goal.Run, goal.Open))
+	goal.Solve(search.NewGeneral(goal.Run, goal.Open))
 }
 
 // Repair pursues the least distance. A schedule gets its first answer by shifting, and keeps the pinned variables for that.
@@ -114,32 +115,32 @@ func Repair(goal *repair.Goal, pinned []int) {
 	goal.Offer(goal.Old.Values, "unchanged")
 	general := search.NewGeneral(goal.Run, goal.Open)
 	methods := []search.Method{general}
-	if (isRealPlan(goal.Problem) || goal.Old.Tasks != nil) && !goal.Settled() {
-		methods, general.Outrun = []search.Method{goal.Leveller(), general}, func() bool { return goal.Method == levelling.Name && isRealPlan(goal.Problem) }
-	} else if goal.Problem.Schedule != nil && !goal.Settled() {
-		goal.Offer(goal.ShiftRight(pinned), repair.ShiftName)
-		if s := shop.Detect(goal.Problem); s != nil && goal.Best == nil {
-			methods = slices.Insert(methods, 0, s.Mender(goal.Run, goal.Old.Values))
+	if (isRealPlan(goal.Problem) || goal.Old.Tasks != nil) && !goal.Proved() {
+		methods, general.Outrun = []search.Method{levelling.ForRepair(goal), general}, func() bool { return goal.Method == levelling.Name && isRealPlan(goal.Problem) }
+	} else if goal.Problem.Schedule != nil && !goal.Proved() {
+		goal.Offer(rightshift.Shift(goal, pinned), rightshift.Name)
+		if s := tabu.Detect(goal.Problem); s != nil && goal.Incumbent == nil {
+			methods = slices.Insert(methods, 0, s.ForRepair(goal.Run, goal.Old.Values))
 		}
 	}
-	goal.Pursue(methods...)
+	goal.Solve(methods...)
 }
 
 // SettleTies returns a solution that is as near as the goal's best: the nearest by the other metric,
 // and of those the most robust in the scored problem, as far as the budget and a short search go.
 func SettleTies(goal *repair.Goal, scored *model.Problem, scoring *measure.Scoring) []int {
 	if goal.Merit.Value == 0 && goal.Old.Tasks == nil && len(goal.Old.Counted) == len(goal.Problem.Unknowns()) {
-		return goal.Best
+		return goal.Incumbent
 	}
 	tied := goal.Tied()
 	// The distance is what was asked for, so once that is proved the user is not kept waiting long.
-	goal.Budget.Cap(20*tieBreakTicks, func() { tied.Pursue(search.NewGeneral(tied.Run, tied.Open)) })
-	roomy := robust.New(goal.Effort, scored, scoring)
-	roomy.Offer(tied.Best, "")
+	goal.Budget.Cap(20*tieBreakTicks, func() { tied.Solve(search.NewGeneral(tied.Run, tied.Open)) })
+	mostRobust := robust.New(goal.Effort, scored, scoring)
+	mostRobust.Offer(tied.Incumbent, "")
 	goal.Budget.Cap(2*tieBreakTicks, func() {
-		roomy.Pursue(search.NewGeneral(roomy.Run, func(run *search.Run) *search.Space { return tied.Confine(roomy.Open(run)) }))
+		mostRobust.Solve(search.NewGeneral(mostRobust.Run, func(run *search.Run) *search.Space { return tied.Confine(mostRobust.Open(run)) }))
 	})
-	return roomy.Best
+	return mostRobust.Incumbent
 }
 
 func robustMethods(goal *robust.Goal) []search.Method {
@@ -147,10 +148,10 @@ func robustMethods(goal *robust.Goal) []search.Method {
 	paths := findPaths(run, goal.Scoring.K)
 	methods := paths.slackeners(run, goal.Scoring)
 	if paths.shop != nil && paths.shop.Plain() {
-		general = search.NewGeneral(run, paths.shop.Prover)
+		general = search.NewGeneral(run, paths.shop.OpenForProof)
 	}
 	if isRealPlan(run.Problem) {
-		methods, exact := paths.levelled(methods, levelling.Slackener(run, goal.Scoring))
+		methods, exact := paths.levelled(methods, levelling.ForSlack(run, goal.Scoring))
 		general.Outrun, general.Idle = func() bool { return exact && goal.Scoring.Direction == measure.Up || run.Method == levelling.Name }, headStart(run)
 		return append(methods, general)
 	} else if paths.exact() {
@@ -161,11 +162,11 @@ func robustMethods(goal *robust.Goal) []search.Method {
 		inner := robust.New(goal.Effort, p, goal.Scoring).Run
 		return inner, last(findPaths(inner, goal.Scoring.K).slackeners(inner, goal.Scoring))
 	})
-	general.Outrun = func() bool { return run.Method == anchor.Name }
-	if annealer := anneal.New(run, goal.Scoring); annealer != nil {
+	general.Outrun = func() bool { return run.Method == restriction.Name }
+	if annealer := annealing.New(run, goal.Scoring); annealer != nil {
 		methods, general.Outrun, general.Idle = append(methods, annealer), annealer.Competes, headStart(run)
-	} else if slider := slide.New(run, goal.Scoring); slider != nil && len(methods) == 0 {
-		methods, general.Outrun, general.Idle = append(methods, slider), func() bool { return run.Method == slide.Name }, headStart(run)
+	} else if slider := coordinate.New(run, goal.Scoring); slider != nil && len(methods) == 0 {
+		methods, general.Outrun, general.Idle = append(methods, slider), func() bool { return run.Method == coordinate.Name }, headStart(run)
 	}
 	return append(methods, general)
 }

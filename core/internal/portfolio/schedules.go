@@ -3,19 +3,20 @@ package portfolio
 import (
 	"slices"
 
-	"github.com/leeway-solver/leeway/core/internal/anchor"
-	"github.com/leeway-solver/leeway/core/internal/levelling"
+	"github.com/leeway-solver/leeway/core/internal/cp/search"
 	"github.com/leeway-solver/leeway/core/internal/measure"
+	"github.com/leeway-solver/leeway/core/internal/method/genetic"
+	"github.com/leeway-solver/leeway/core/internal/method/levelling"
+	"github.com/leeway-solver/leeway/core/internal/method/restriction"
+	"github.com/leeway-solver/leeway/core/internal/method/serial"
+	"github.com/leeway-solver/leeway/core/internal/method/tabu"
 	"github.com/leeway-solver/leeway/core/internal/model"
-	"github.com/leeway-solver/leeway/core/internal/project"
-	"github.com/leeway-solver/leeway/core/internal/search"
-	"github.com/leeway-solver/leeway/core/internal/shop"
 )
 
 // paths are the fast paths for a schedule. Either may be nil, or only a relaxation.
 type paths struct {
-	shop    *shop.Shop
-	project *project.Project
+	shop    *tabu.Shop
+	project *genetic.Project
 }
 
 // findPaths also gives a first solution to a schedule that is more than a shop.
@@ -23,12 +24,12 @@ func findPaths(run *search.Run, slack int) paths {
 	if isRealPlan(run.Problem) {
 		return plainPaths(run.Problem)
 	}
-	s := shop.Detect(run.Problem)
+	s := tabu.Detect(run.Problem)
 	if s != nil && s.Exact {
 		return paths{shop: s}
 	}
-	project.Begin(run, slack)
-	if p := project.Detect(run.Problem); p != nil && (s == nil || p.Exact || p.Shared) {
+	serial.Begin(run, slack)
+	if p := genetic.Detect(run.Problem); p != nil && (s == nil || p.Exact || p.Shared) {
 		return paths{s, p}
 	}
 	return paths{shop: s}
@@ -41,29 +42,29 @@ func (p paths) exact() bool {
 
 func (p paths) slackeners(run *search.Run, scoring *measure.Scoring) (methods []search.Method) {
 	if p.shop != nil {
-		methods = append(methods, p.shop.Slackener(run, scoring))
+		methods = append(methods, p.shop.ForSlack(run, scoring))
 	}
 	if p.project != nil {
-		methods = append(methods, p.project.Slackener(run, scoring))
+		methods = append(methods, p.project.ForSlack(run, scoring))
 	}
 	return methods
 }
 
 func (p paths) shorteners(run *search.Run, objective *model.Objective) (methods []search.Method) {
 	if p.shop != nil {
-		methods = append(methods, p.shop.Shortener(run, objective))
+		methods = append(methods, p.shop.ForObjective(run, objective))
 	}
 	if p.project != nil {
-		methods = append(methods, p.project.Shortener(run, objective))
+		methods = append(methods, p.project.ForObjective(run, objective))
 	}
 	return slices.DeleteFunc(methods, func(m search.Method) bool { return m == nil })
 }
 
 // anchored adds that method to those of the paths, if they have any and side constraints are in their way.
-func (p paths) anchored(methods []search.Method, run *search.Run, open anchor.Opener) []search.Method {
+func (p paths) anchored(methods []search.Method, run *search.Run, open restriction.Opener) []search.Method {
 	if len(methods) == 0 || p.exact() {
 		return methods
-	} else if anchored := anchor.New(run, open); anchored != nil {
+	} else if anchored := restriction.New(run, open); anchored != nil {
 		return append(methods, anchored)
 	}
 	return methods
@@ -81,7 +82,7 @@ func last(methods []search.Method) search.Method {
 func shorteners(run *search.Run, objective *model.Objective) (methods []search.Method, exact bool) {
 	found := findPaths(run, 0)
 	if isRealPlan(run.Problem) {
-		return found.levelled(found.shorteners(run, objective), levelling.Shortener(run, objective))
+		return found.levelled(found.shorteners(run, objective), levelling.ForObjective(run, objective))
 	}
 	methods = found.anchored(found.shorteners(run, objective), run, func(p *model.Problem) (*search.Run, search.Method) {
 		inner := search.PlainRun(run.Effort, p)

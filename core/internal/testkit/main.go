@@ -5,9 +5,9 @@ import (
 	"flag"
 	"testing"
 
-	"github.com/leeway-solver/leeway/core/internal/budget"
-	"github.com/leeway-solver/leeway/core/internal/random"
-	"github.com/leeway-solver/leeway/core/internal/search"
+	"github.com/leeway-solver/leeway/core/internal/base/budget"
+	"github.com/leeway-solver/leeway/core/internal/base/random"
+	"github.com/leeway-solver/leeway/core/internal/cp/search"
 )
 
 // Main runs a package's tests with a fixed seed, so that CI repeats.

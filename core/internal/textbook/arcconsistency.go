@@ -3,7 +3,7 @@ package textbook
 import (
 	"slices"
 
-	"github.com/leeway-solver/leeway/core/internal/trace"
+	"github.com/leeway-solver/leeway/core/internal/textbook/trace"
 )
 
 // AC-3 is Mackworth's (1977). An arc here is a variable and a constraint, so it serves constraints of any arity.
@@ -64,7 +64,7 @@ func (s *Solver) arcConsistency() {
 func (s *Solver) propagate(queue *arcQueue, lines arcLines) bool {
 	defer queue.clear()
 	for len(queue.arcs) > 0 {
-		toFront(queue.arcs, s.Tape.Choose(func() []string { return s.arcNames(queue.arcs) }))
+		toFront(queue.arcs, s.Recorder.Choose(func() []string { return s.arcNames(queue.arcs) }))
 		next := queue.take()
 		switch x := next.x; {
 		case s.tooWide(next):
@@ -143,7 +143,7 @@ func (s *Solver) queueAll(queue *arcQueue) {
 func (s *Solver) queueTowards(queue *arcQueue, x int, except *constraint) int {
 	before := len(queue.arcs)
 	for _, c := range s.on[x] {
-		s.Tape.Spend(40 * len(c.scope))
+		s.Recorder.Spend(40 * len(c.scope))
 		for _, z := range c.scope {
 			// In a wider constraint, an arc that was passed over may now be worth revising.
 			if z != x && s.level[z] == none && (c != except || len(c.scope) > 2) {

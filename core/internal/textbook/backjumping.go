@@ -1,6 +1,6 @@
 package textbook
 
-import "github.com/leeway-solver/leeway/core/internal/trace"
+import "github.com/leeway-solver/leeway/core/internal/textbook/trace"
 
 // Backjumping is Gaschnig's (1979). It jumps only from a variable none of whose values got any deeper.
 func backjumpingCode() []string {
@@ -56,7 +56,7 @@ func (s *Solver) jumpBack(line, x, level int) {
 }
 
 func (s *Solver) jumpOver(line, x int) {
-	s.Tape.Skip()
+	s.Recorder.Skip()
 	s.say(trace.Plain, line, "{x} had no part in that dead end, so its other values are not tried.", x)
 	s.unassign(x)
 }

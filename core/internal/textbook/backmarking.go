@@ -3,7 +3,7 @@ package textbook
 import (
 	"slices"
 
-	"github.com/leeway-solver/leeway/core/internal/trace"
+	"github.com/leeway-solver/leeway/core/internal/textbook/trace"
 )
 
 // Backmarking is Gaschnig's (1977). It visits the nodes of backtracking, and does not repeat a check whose answer cannot have changed.

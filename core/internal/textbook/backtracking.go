@@ -1,6 +1,6 @@
 package textbook
 
-import "github.com/leeway-solver/leeway/core/internal/trace"
+import "github.com/leeway-solver/leeway/core/internal/textbook/trace"
 
 func backtrackingCode() []string {
 	return []string{

@@ -3,7 +3,7 @@ package textbook
 import (
 	"slices"
 
-	"github.com/leeway-solver/leeway/core/internal/trace"
+	"github.com/leeway-solver/leeway/core/internal/textbook/trace"
 )
 
 // Conflict-directed backjumping is Prosser's (1993). With learning, it keeps each conflict set as a nogood (Frost and Dechter 1994).
@@ -85,7 +85,7 @@ func (s *conflictSearch) search() (blamed []int) {
 
 func (s *conflictSearch) blame(x int, others []int) {
 	set := slices.DeleteFunc(append(s.conflicts[x], others...), func(y int) bool { return y == x })
-	s.Tape.Spend(30 * len(set))
+	s.Recorder.Spend(30 * len(set))
 	slices.SortFunc(set, func(y, z int) int { return s.level[y] - s.level[z] })
 	s.conflicts[x] = slices.Compact(set)
 }

@@ -3,7 +3,7 @@ package textbook
 import (
 	"slices"
 
-	"github.com/leeway-solver/leeway/core/internal/trace"
+	"github.com/leeway-solver/leeway/core/internal/textbook/trace"
 )
 
 func generateAndTestCode() []string {
@@ -20,7 +20,7 @@ func generateAndTestCode() []string {
 }
 
 func (s *Solver) generateAndTest() {
-	s.Tape.Label = s.Literal
+	s.Recorder.Label = s.Literal
 	s.say(trace.Plain, 1, "Start with {n variable}, each with its whole domain.", len(s.Values))
 	s.generate()
 	s.exhaust()

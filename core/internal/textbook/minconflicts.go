@@ -3,7 +3,7 @@ package textbook
 import (
 	"slices"
 
-	"github.com/leeway-solver/leeway/core/internal/trace"
+	"github.com/leeway-solver/leeway/core/internal/textbook/trace"
 )
 
 // Min-conflicts is that of Minton et al. (1992), with a random walk to leave local minima. It cannot prove that there is no solution.
@@ -44,7 +44,7 @@ func (s *Solver) minConflicts() {
 		}
 		s.Effort.Stats.Nodes++
 		s.value[x] = values[0]
-		s.Tape.Spend(5 * len(broken))
+		s.Recorder.Spend(5 * len(broken))
 		broken = slices.DeleteFunc(broken, func(c *constraint) bool { return slices.Contains(c.scope, x) })
 		broken = append(broken, slices.DeleteFunc(slices.Clone(s.on[x]), s.peek)...)
 		if walks {

@@ -5,8 +5,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/leeway-solver/leeway/core/internal/fault"
-	"github.com/leeway-solver/leeway/core/internal/trace"
+	"github.com/leeway-solver/leeway/core/internal/base/fault"
+	"github.com/leeway-solver/leeway/core/internal/textbook/trace"
 )
 
 // narrator is the part of a solver that only serves to tell its steps.
@@ -31,9 +31,9 @@ type narrator struct {
 //
 // {lost} takes none, and is the values that were removed since the last step.
 func (s *Solver) say(kind trace.Kind, line int, sentence string, args ...int) {
-	if s.Tape.Wants(kind) {
+	if s.Recorder.Wants(kind) {
 		s.focus = nil
-		s.Tape.Keep(kind, line, s.fillIn(sentence, args))
+		s.Recorder.Keep(kind, line, s.fillIn(sentence, args))
 	}
 	s.told = len(s.trail)
 }

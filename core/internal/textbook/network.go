@@ -9,9 +9,9 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/leeway-solver/leeway/core/internal/budget"
-	"github.com/leeway-solver/leeway/core/internal/clash"
-	"github.com/leeway-solver/leeway/core/internal/fault"
+	"github.com/leeway-solver/leeway/core/internal/base/budget"
+	"github.com/leeway-solver/leeway/core/internal/base/fault"
+	"github.com/leeway-solver/leeway/core/internal/cp/incremental"
 	"github.com/leeway-solver/leeway/core/internal/model"
 )
 
@@ -54,7 +54,7 @@ type part struct {
 // NewNetwork lists the values of a problem, of which there may be so many in all.
 func NewNetwork(p *model.Problem, mostValues int, b *budget.Budget) (*Network, error) {
 	n := &Network{problem: p, Unknowns: p.Unknowns(), scratch: make([]int, len(p.Variables))}
-	limits, number, left := clash.New(p, nil, b).Limits, map[int]int{}, mostValues
+	limits, number, left := incremental.New(p, nil, b).Limits, map[int]int{}, mostValues
 	for x, unknown := range n.Unknowns {
 		v := &p.Variables[unknown]
 		domain := v.Domain

@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/leeway-solver/leeway/core/internal/trace"
+	"github.com/leeway-solver/leeway/core/internal/textbook/trace"
 )
 
 // Memory is bounded by learning only short nogoods, and forgetting the oldest.
@@ -68,7 +68,7 @@ func (n *nogoods) completedBy(x int) (variables []int, number int) {
 	}
 candidates:
 	for _, g := range n.with[literal{x, n.value[x]}] {
-		if n.Tape.Spend(15); slices.ContainsFunc(g.variables, func(y int) bool { return n.level[y] == none }) {
+		if n.Recorder.Spend(15); slices.ContainsFunc(g.variables, func(y int) bool { return n.level[y] == none }) {
 			continue
 		}
 		n.Effort.Stats.Checks++

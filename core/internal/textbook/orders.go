@@ -5,15 +5,15 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/leeway-solver/leeway/core/internal/repair"
-	"github.com/leeway-solver/leeway/core/internal/search"
+	"github.com/leeway-solver/leeway/core/internal/cp/search"
+	"github.com/leeway-solver/leeway/core/internal/method/epdb"
 )
 
 // choose picks the next variable, and gives its values in the order in which to try them.
 // A student may pick any assignment in its place.
 func (s *Solver) choose() (x int, values iter.Seq[int]) {
 	var open []literal
-	picked := s.Tape.Choose(func() (choices []string) {
+	picked := s.Recorder.Choose(func() (choices []string) {
 		open = nil
 		for y := range s.Values {
 			for a := 0; s.level[y] == none && a < len(s.Values[y]); a++ {
@@ -49,7 +49,7 @@ func (s *Solver) valuesOf(x int, order []int, firstChosen bool) iter.Seq[int] {
 }
 
 func (s *Solver) pickValue(x int, values []int) int {
-	return s.Tape.Choose(func() (choices []string) {
+	return s.Recorder.Choose(func() (choices []string) {
 		for _, a := range values {
 			choices = append(choices, s.Literal(x, a))
 		}
@@ -64,7 +64,7 @@ func toFront[T any](items []T, at int) {
 }
 
 func (s *Solver) nextVariable() int {
-	s.Tape.Spend(4 * len(s.Values))
+	s.Recorder.Spend(4 * len(s.Values))
 	best, least := none, 0.0
 	for x := range s.Values {
 		if s.level[x] != none {
@@ -86,7 +86,7 @@ func (s *Solver) nextVariable() int {
 
 // weightedDegree sums the failures of the constraints between x and other open variables (Boussemart et al. 2004).
 func (s *Solver) weightedDegree(x int) (degree float64) {
-	s.Tape.Spend(8 * len(s.on[x]))
+	s.Recorder.Spend(8 * len(s.on[x]))
 	for _, c := range s.on[x] {
 		if count, _ := s.open(c); count > 1 {
 			degree += float64(s.weights[c.number])
@@ -110,8 +110,8 @@ func (s *Solver) staticRanks() []int {
 		case "degree":
 			urgency[x] = float64(len(s.neighbours(x)))
 		case "pdeg":
-			s.Tape.Spend(100 * len(s.constraints))
-			urgency[x] = repair.Pdeg(graph, x)
+			s.Recorder.Spend(100 * len(s.constraints))
+			urgency[x] = epdb.Pdeg(graph, x)
 		}
 	}
 	slices.SortStableFunc(order, func(x, y int) int { return cmp.Compare(urgency[y], urgency[x]) })
@@ -132,7 +132,7 @@ func (s *Solver) minimumWidthOrder() []int {
 		degree[x] = len(s.neighbours(x))
 	}
 	for place := n - 1; place >= 0; place-- {
-		s.Tape.Spend(3 * n)
+		s.Recorder.Spend(3 * n)
 		last := none
 		for x := range n {
 			if !placed[x] && (last == none || degree[x] <= degree[last]) {
@@ -151,7 +151,7 @@ func (s *Solver) neighbours(x int) (others []int) {
 	for _, c := range s.on[x] {
 		others = append(others, c.scope...)
 	}
-	s.Tape.Spend(30 * len(others))
+	s.Recorder.Spend(30 * len(others))
 	slices.Sort(others)
 	return slices.DeleteFunc(slices.Compact(others), func(y int) bool { return y == x })
 }

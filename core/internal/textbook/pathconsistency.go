@@ -3,8 +3,8 @@ package textbook
 import (
 	"slices"
 
-	"github.com/leeway-solver/leeway/core/internal/fault"
-	"github.com/leeway-solver/leeway/core/internal/trace"
+	"github.com/leeway-solver/leeway/core/internal/base/fault"
+	"github.com/leeway-solver/leeway/core/internal/textbook/trace"
 )
 
 // This is Montanari's PC-1 (1974). It looks at constraints on two variables only.
@@ -126,7 +126,7 @@ func (p *pairs) dropUnpaired(x, y int) bool {
 
 func (p *pairs) test(x, a, y, b int) bool {
 	p.Effort.Stats.Checks++
-	p.Tape.Spend(5)
+	p.Recorder.Spend(5)
 	return p.allowed[p.first[x]+a][p.first[y]+b]
 }
 

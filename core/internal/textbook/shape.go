@@ -3,7 +3,7 @@ package textbook
 import (
 	"slices"
 
-	"github.com/leeway-solver/leeway/core/internal/trace"
+	"github.com/leeway-solver/leeway/core/internal/textbook/trace"
 )
 
 // Picture is the network as a page draws it.

@@ -3,8 +3,8 @@ package textbook
 import (
 	"slices"
 
-	"github.com/leeway-solver/leeway/core/internal/search"
-	"github.com/leeway-solver/leeway/core/internal/trace"
+	"github.com/leeway-solver/leeway/core/internal/cp/search"
+	"github.com/leeway-solver/leeway/core/internal/textbook/trace"
 )
 
 // Algorithm is one with the function that runs it.
@@ -37,8 +37,8 @@ func Algorithms() []Algorithm {
 // Solver is the state of one run of an algorithm.
 type Solver struct {
 	*Network
-	Tape   *trace.Tape
-	Effort *search.Effort
+	Recorder *trace.Recorder
+	Effort   *search.Effort
 	// VariableOrder and ValueOrder are as in the options.
 	VariableOrder, ValueOrder string
 	// FirstOnly ends a search at its first solution.
@@ -74,7 +74,7 @@ func (s *Solver) Run(algorithm Algorithm) {
 	for _, values := range s.Values {
 		s.removed, s.size = append(s.removed, make([]bool, len(values))), append(s.size, len(values))
 	}
-	s.lastLine, s.Tape.Draw = len(algorithm.Code), s.draw
+	s.lastLine, s.Recorder.Draw = len(algorithm.Code), s.draw
 	if algorithm.Family == "search" {
 		s.ranks, s.searches = s.staticRanks(), true
 	}
@@ -84,7 +84,7 @@ func (s *Solver) Run(algorithm Algorithm) {
 // complete frames a search that visits every solution.
 func complete(explore func(*Solver)) func(*Solver) {
 	return func(s *Solver) {
-		s.Tape.Label = s.Literal
+		s.Recorder.Label = s.Literal
 		if s.begin() {
 			explore(s)
 		}
@@ -123,9 +123,9 @@ func (s *Solver) check(c *constraint) bool {
 // peek is a check that is not counted, as it only serves an ordering.
 func (s *Solver) peek(c *constraint) bool {
 	if c.verdicts == nil {
-		s.Tape.Spend(40 * (len(c.scope) + len(c.parts)))
+		s.Recorder.Spend(40 * (len(c.scope) + len(c.parts)))
 	}
-	s.Tape.Spend(8)
+	s.Recorder.Spend(8)
 	return s.allows(c, s.value)
 }
 
@@ -140,12 +140,12 @@ func (s *Solver) allAssigned() bool { return len(s.past) == len(s.Values) }
 func (s *Solver) assign(x, a int) {
 	s.level[x], s.value[x], s.past = len(s.past), a, append(s.past, x)
 	s.Effort.Stats.Nodes++
-	s.Tape.Enter(x, a)
+	s.Recorder.Enter(x, a)
 }
 
 func (s *Solver) unassign(x int) {
 	s.level[x], s.past = none, s.past[:len(s.past)-1]
-	s.Tape.Leave()
+	s.Recorder.Leave()
 }
 
 func (s *Solver) solution(line int) {
@@ -159,13 +159,13 @@ func (s *Solver) solution(line int) {
 	s.say(trace.Solution, line, "Every variable has a value, and every constraint holds. This is solution {n}.", s.Solutions)
 	if s.FirstOnly {
 		s.say(trace.End, line, "Stop at this solution, after {n node} and {n check}.", s.Effort.Stats.Nodes, s.Effort.Stats.Checks)
-		s.Tape.Halt()
+		s.Recorder.Halt()
 	}
 }
 
 // domain lists the values that x has left.
 func (s *Solver) domain(x int) []int {
-	s.Tape.Spend(20 + 2*len(s.Values[x]))
+	s.Recorder.Spend(20 + 2*len(s.Values[x]))
 	values := make([]int, 0, s.size[x])
 	for a, removed := range s.removed[x] {
 		if !removed {
@@ -207,7 +207,7 @@ type test struct {
 
 // testsOf lists the constraints between x, which is not assigned yet, and past variables alone, the shallowest first.
 func (s *Solver) testsOf(x int) (tests []test) {
-	s.Tape.Spend(20 * len(s.on[x]))
+	s.Recorder.Spend(20 * len(s.on[x]))
 	for _, c := range s.on[x] {
 		if count, _ := s.open(c); count == 1 {
 			depth := 0

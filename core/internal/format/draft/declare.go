@@ -1,9 +1,9 @@
 package draft
 
 import (
-	"github.com/leeway-solver/leeway/core/internal/calendar"
-	"github.com/leeway-solver/leeway/core/internal/fault"
+	"github.com/leeway-solver/leeway/core/internal/base/fault"
 	"github.com/leeway-solver/leeway/core/internal/model"
+	"github.com/leeway-solver/leeway/core/internal/model/calendar"
 )
 
 // declaration is a draft on its way into a builder.

@@ -6,8 +6,8 @@ package draft
 import (
 	"strconv"
 
-	"github.com/leeway-solver/leeway/core/internal/calendar"
-	"github.com/leeway-solver/leeway/core/internal/fault"
+	"github.com/leeway-solver/leeway/core/internal/base/fault"
+	"github.com/leeway-solver/leeway/core/internal/model/calendar"
 )
 
 // Schedule has the keys of Leeway's JSON, which the manual explains. All times are in its unit.

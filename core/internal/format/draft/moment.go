@@ -3,7 +3,7 @@ package draft
 import (
 	"math"
 
-	"github.com/leeway-solver/leeway/core/internal/interval"
+	"github.com/leeway-solver/leeway/core/internal/base/interval"
 	"github.com/leeway-solver/leeway/core/internal/model"
 )
 

@@ -5,10 +5,10 @@ import (
 	"math"
 	"slices"
 
-	"github.com/leeway-solver/leeway/core/internal/calendar"
-	"github.com/leeway-solver/leeway/core/internal/fault"
-	"github.com/leeway-solver/leeway/core/internal/interval"
+	"github.com/leeway-solver/leeway/core/internal/base/fault"
+	"github.com/leeway-solver/leeway/core/internal/base/interval"
 	"github.com/leeway-solver/leeway/core/internal/model"
+	"github.com/leeway-solver/leeway/core/internal/model/calendar"
 )
 
 // This file lays out the plan's time: its calendars, its clock and its step.

@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/leeway-solver/leeway/core/internal/calendar"
-	"github.com/leeway-solver/leeway/core/internal/fault"
+	"github.com/leeway-solver/leeway/core/internal/base/fault"
 	"github.com/leeway-solver/leeway/core/internal/format/draft"
 	"github.com/leeway-solver/leeway/core/internal/format/jsondoc"
+	"github.com/leeway-solver/leeway/core/internal/model/calendar"
 )
 
 func weekdays() []string { return []string{"mon", "tue", "wed", "thu", "fri", "sat", "sun"} }

@@ -3,7 +3,7 @@ package jsonform
 import (
 	"slices"
 
-	"github.com/leeway-solver/leeway/core/internal/fault"
+	"github.com/leeway-solver/leeway/core/internal/base/fault"
 	"github.com/leeway-solver/leeway/core/internal/format/jsondoc"
 	"github.com/leeway-solver/leeway/core/internal/model"
 )

@@ -4,7 +4,7 @@ package jsonform
 import (
 	"bytes"
 
-	"github.com/leeway-solver/leeway/core/internal/fault"
+	"github.com/leeway-solver/leeway/core/internal/base/fault"
 	"github.com/leeway-solver/leeway/core/internal/format/draft"
 	"github.com/leeway-solver/leeway/core/internal/format/expression"
 	"github.com/leeway-solver/leeway/core/internal/format/jsondoc"

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/leeway-solver/leeway/core/internal/fault"
+	"github.com/leeway-solver/leeway/core/internal/base/fault"
 )
 
 // Task is a domain with one of its problems. PDDL ignores case, so all names are in lower case.

@@ -1,6 +1,6 @@
 package pddl
 
-import "github.com/leeway-solver/leeway/core/internal/fault"
+import "github.com/leeway-solver/leeway/core/internal/base/fault"
 
 const supported = "Leeway reads :strips and :typing"
 

@@ -4,7 +4,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/leeway-solver/leeway/core/internal/fault"
+	"github.com/leeway-solver/leeway/core/internal/base/fault"
 )
 
 // typedList reads "a b - t c", where c is of the type object.

@@ -5,7 +5,7 @@ package projects
 import (
 	"fmt"
 
-	"github.com/leeway-solver/leeway/core/internal/fault"
+	"github.com/leeway-solver/leeway/core/internal/base/fault"
 	"github.com/leeway-solver/leeway/core/internal/format/grid"
 	"github.com/leeway-solver/leeway/core/internal/model"
 )

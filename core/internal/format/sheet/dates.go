@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/leeway-solver/leeway/core/internal/calendar"
+	"github.com/leeway-solver/leeway/core/internal/model/calendar"
 )
 
 // The orders of day and month.

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/leeway-solver/leeway/core/internal/calendar"
 	"github.com/leeway-solver/leeway/core/internal/format/draft"
+	"github.com/leeway-solver/leeway/core/internal/model/calendar"
 )
 
 // This file reads what a row says of its task's length, dates and progress.

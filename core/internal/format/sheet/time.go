@@ -7,9 +7,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/leeway-solver/leeway/core/internal/calendar"
-	"github.com/leeway-solver/leeway/core/internal/fault"
+	"github.com/leeway-solver/leeway/core/internal/base/fault"
 	"github.com/leeway-solver/leeway/core/internal/format/draft"
+	"github.com/leeway-solver/leeway/core/internal/model/calendar"
 )
 
 // This file settles the plan's unit and its start, and reads lengths and moments in them.

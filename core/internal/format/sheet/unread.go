@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/leeway-solver/leeway/core/internal/fault"
+	"github.com/leeway-solver/leeway/core/internal/base/fault"
 )
 
 // judgeUnread goes by the cells of each column that no heading has explained.

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/leeway-solver/leeway/core/internal/calendar"
+	"github.com/leeway-solver/leeway/core/internal/model/calendar"
 )
 
 type cell struct {

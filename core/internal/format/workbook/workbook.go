@@ -15,7 +15,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/leeway-solver/leeway/core/internal/fault"
+	"github.com/leeway-solver/leeway/core/internal/base/fault"
 	"github.com/leeway-solver/leeway/core/internal/format/source"
 )
 

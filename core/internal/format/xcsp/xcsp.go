@@ -7,7 +7,7 @@ package xcsp
 import (
 	"bytes"
 
-	"github.com/leeway-solver/leeway/core/internal/fault"
+	"github.com/leeway-solver/leeway/core/internal/base/fault"
 	"github.com/leeway-solver/leeway/core/internal/model"
 )
 

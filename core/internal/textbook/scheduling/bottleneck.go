@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/leeway-solver/leeway/core/internal/trace"
+	"github.com/leeway-solver/leeway/core/internal/textbook/trace"
 )
 
 // BottleneckName is the name of the shifting bottleneck heuristic of Adams, Balas and Zawack (1988).
@@ -28,8 +28,8 @@ const sequencingWork = 1_000_000
 const mostRounds = 3
 
 // ShiftBottlenecks returns the starts of a short schedule, as values of the problem's variables.
-func (d *Desk) ShiftBottlenecks() []int {
-	g, t := d.newGraph(), d.Tape
+func (d *Solver) ShiftBottlenecks() []int {
+	g, t := d.newGraph(), d.Recorder
 	open := slices.DeleteFunc(upTo(len(g.machines)), func(m int) bool { return len(g.machines[m]) == 0 })
 	var fixed []int
 	t.Say(trace.Plain, 1, "If machines could take many tasks at once, the schedule would take %s.", d.time(g.makespan))
@@ -72,17 +72,17 @@ func (g *graph) sequenceAgain(m int) {
 		g.measure()
 	}
 	if g.makespan < before {
-		g.Tape.Say(trace.Plain, 5, "Beside the other machines, %s has a better order. The longest path shrinks to %s.", g.machineName(m), g.time(g.makespan))
+		g.Recorder.Say(trace.Plain, 5, "Beside the other machines, %s has a better order. The longest path shrinks to %s.", g.machineName(m), g.time(g.makespan))
 	} else {
-		g.Tape.Say(trace.Plain, 5, "Solving %s again gains nothing.", g.machineName(m))
+		g.Recorder.Say(trace.Plain, 5, "Solving %s again gains nothing.", g.machineName(m))
 	}
 }
 
 // sequence orders a machine that has no arcs. It keeps to the paths between its tasks, so that it cannot close a cycle.
 func (g *graph) sequence(m int) (arcs [][2]int, lateness int) {
-	tasks, quiet := g.machines[m], *g.Desk
-	quiet.Tape = trace.Silent(g.Tape.Budget)
-	s := &sequencer{Desk: &quiet, mostNodes: sequencingWork / (len(tasks) * len(tasks))}
+	tasks, quiet := g.machines[m], *g.Solver
+	quiet.Recorder = trace.Silent(g.Recorder.Budget)
+	s := &sequencer{Solver: &quiet, mostNodes: sequencingWork / (len(tasks) * len(tasks))}
 	s.precedes = func(i, j int) bool { return g.precedes(tasks[i], tasks[j]) }
 	for _, i := range tasks {
 		duration := g.tasks[i].Duration

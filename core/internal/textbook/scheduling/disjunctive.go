@@ -3,7 +3,7 @@ package scheduling
 import (
 	"slices"
 
-	"github.com/leeway-solver/leeway/core/internal/trace"
+	"github.com/leeway-solver/leeway/core/internal/textbook/trace"
 )
 
 func disjunctiveCode() []string {
@@ -18,8 +18,8 @@ func disjunctiveCode() []string {
 }
 
 // orientByHand is for a student to choose the arcs. Left alone, it lets the task that can start first go first.
-func (d *Desk) orientByHand() {
-	g, t := d.newGraph(), d.Tape
+func (d *Solver) orientByHand() {
+	g, t := d.newGraph(), d.Recorder
 	t.Say(trace.Plain, 2, "The jobs alone take %s. Each dashed edge joins two tasks that share a machine, so one must go first.", d.time(g.makespan))
 	for edges := g.undecided(); len(edges) > 0; edges = g.undecided() {
 		var arcs [][2]int

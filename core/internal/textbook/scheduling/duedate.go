@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/leeway-solver/leeway/core/internal/trace"
+	"github.com/leeway-solver/leeway/core/internal/textbook/trace"
 )
 
 // Jackson's rule gives the least maximum lateness on one machine, if tasks may be interrupted.
@@ -64,8 +64,8 @@ func latenessOf(jobs []job, pieces []piece) int {
 	return worst
 }
 
-func (d *Desk) earliestDueDate() {
-	jobs, t := d.oneMachine(), d.Tape
+func (d *Solver) earliestDueDate() {
+	jobs, t := d.oneMachine(), d.Recorder
 	var shown []piece
 	t.Draw = func(step *trace.Step) {
 		if step.Bars = d.jobBars(jobs, shown, len(shown)-1); latenessOf(jobs, shown) > neverLate {
@@ -92,7 +92,7 @@ func (d *Desk) earliestDueDate() {
 }
 
 // jobBars gives each job a row, with its window and its pieces. Those from a position on are in focus.
-func (d *Desk) jobBars(jobs []job, pieces []piece, focusFrom int) (bars []trace.Bar) {
+func (d *Solver) jobBars(jobs []job, pieces []piece, focusFrom int) (bars []trace.Bar) {
 	for _, j := range jobs {
 		bars = append(bars, d.bar(j.name, "", j.release, max(j.due, j.release), "window"))
 	}

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/leeway-solver/leeway/core/internal/trace"
+	"github.com/leeway-solver/leeway/core/internal/textbook/trace"
 )
 
 // This is edge finding as its rules are stated. The engine's own gets the same in O(n log n).
@@ -22,7 +22,7 @@ func edgeFindingCode() []string {
 
 // edgeFinder narrows the windows of jobs. Here a due date must be met.
 type edgeFinder struct {
-	*Desk
+	*Solver
 	jobs []job
 	// set and outsider are what a step is about.
 	set      []int
@@ -35,15 +35,15 @@ type span struct {
 	from, to, work int
 }
 
-func (d *Desk) edgeFinding() {
-	e := &edgeFinder{Desk: d, jobs: d.oneMachine(), outsider: none}
-	d.Tape.Draw = e.draw
-	d.Tape.Say(trace.Plain, 1, "Each task must run within its window, and no two at once.")
+func (d *Solver) edgeFinding() {
+	e := &edgeFinder{Solver: d, jobs: d.oneMachine(), outsider: none}
+	d.Recorder.Draw = e.draw
+	d.Recorder.Say(trace.Plain, 1, "Each task must run within its window, and no two at once.")
 	possible := e.narrow()
 	if e.set, e.outsider = nil, none; possible {
-		d.Tape.Say(trace.End, 7, "Edge finding shrinks no window further. It takes search to go on.")
+		d.Recorder.Say(trace.End, 7, "Edge finding shrinks no window further. It takes search to go on.")
 	} else {
-		d.Tape.Say(trace.End, 7, "There is no schedule, and no search was needed to see it.")
+		d.Recorder.Say(trace.End, 7, "There is no schedule, and no search was needed to see it.")
 	}
 }
 
@@ -53,10 +53,10 @@ func (e *edgeFinder) narrow() bool {
 		for _, set := range e.taskIntervals(upTo(len(e.jobs))) {
 			omega := e.spanOf(set.jobs) // windows may have shrunk since it was listed
 			if e.set, e.outsider = omega.jobs, none; omega.from+omega.work > omega.to {
-				e.Tape.Say(trace.Failure, 3, "%s needs %s, and has only from %s to %s.", e.nameOf(omega), e.time(omega.work), e.time(omega.from), e.time(omega.to))
+				e.Recorder.Say(trace.Failure, 3, "%s needs %s, and has only from %s to %s.", e.nameOf(omega), e.time(omega.work), e.time(omega.from), e.time(omega.to))
 				return false
 			}
-			e.Tape.Say(trace.Plain, 2, "%s needs %s, and has from %s to %s.", e.nameOf(omega), e.time(omega.work), e.time(omega.from), e.time(omega.to))
+			e.Recorder.Say(trace.Plain, 2, "%s needs %s, and has from %s to %s.", e.nameOf(omega), e.time(omega.work), e.time(omega.from), e.time(omega.to))
 			for e.outsider = range e.jobs {
 				if !slices.Contains(omega.jobs, e.outsider) {
 					changed = e.place(&e.jobs[e.outsider], omega) || changed
@@ -75,7 +75,7 @@ func (e *edgeFinder) place(a *job, omega span) bool {
 			a.release = max(a.release, part.from+part.work)
 		}
 		if a.release > old.release {
-			e.Tape.Say(trace.Plain, 5, "With %s they need %s, which does not fit from %s to %s. So %[1]s comes last, and starts at %[5]s or later.",
+			e.Recorder.Say(trace.Plain, 5, "With %s they need %s, which does not fit from %s to %s. So %[1]s comes last, and starts at %[5]s or later.",
 				a.name, e.time(work), e.time(from), e.time(omega.to), e.time(a.release))
 		}
 	}
@@ -84,7 +84,7 @@ func (e *edgeFinder) place(a *job, omega span) bool {
 			a.due = min(a.due, part.to-part.work)
 		}
 		if a.due < old.due {
-			e.Tape.Say(trace.Plain, 6, "With %s they need %s, which does not fit from %s to %s. So %[1]s comes first, and ends by %[5]s.",
+			e.Recorder.Say(trace.Plain, 6, "With %s they need %s, which does not fit from %s to %s. So %[1]s comes first, and ends by %[5]s.",
 				a.name, e.time(work), e.time(omega.from), e.time(to), e.time(a.due))
 		}
 	}
@@ -96,7 +96,7 @@ func (e *edgeFinder) taskIntervals(among []int) (sets []span) {
 	seen := map[[2]int]bool{}
 	for _, first := range among {
 		for _, last := range among {
-			e.Tape.Spend(20 * len(among))
+			e.Recorder.Spend(20 * len(among))
 			from, to := e.jobs[first].release, e.jobs[last].due
 			inside := slices.DeleteFunc(slices.Clone(among), func(j int) bool { return e.jobs[j].release < from || e.jobs[j].due > to })
 			if slices.Contains(inside, first) && slices.Contains(inside, last) && !seen[[2]int{from, to}] {

@@ -4,14 +4,14 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/leeway-solver/leeway/core/internal/bitset"
+	"github.com/leeway-solver/leeway/core/internal/base/bitset"
 	"github.com/leeway-solver/leeway/core/internal/model"
-	"github.com/leeway-solver/leeway/core/internal/trace"
+	"github.com/leeway-solver/leeway/core/internal/textbook/trace"
 )
 
 // graph is the disjunctive graph of a job shop.
 type graph struct {
-	*Desk
+	*Solver
 	tasks []model.Task
 	// machines has the tasks of each, and arcs the orders that have been chosen on it.
 	machines [][]int
@@ -27,9 +27,9 @@ type graph struct {
 	focus int
 }
 
-func (d *Desk) newGraph() *graph {
+func (d *Solver) newGraph() *graph {
 	s := d.plainShop()
-	g := &graph{Desk: d, tasks: s.Tasks, machines: make([][]int, len(s.Resources)), arcs: make([][][2]int, len(s.Resources)), focus: none}
+	g := &graph{Solver: d, tasks: s.Tasks, machines: make([][]int, len(s.Resources)), arcs: make([][][2]int, len(s.Resources)), focus: none}
 	for i := range g.tasks {
 		if t := &g.tasks[i]; t.Deadline != nil {
 			t.Place.Failf("this algorithm shortens a schedule, and cannot keep a deadline such as that of %q", t.Name)
@@ -38,14 +38,14 @@ func (d *Desk) newGraph() *graph {
 		}
 	}
 	g.measure()
-	d.Tape.Draw = g.draw
+	d.Recorder.Draw = g.draw
 	return g
 }
 
 // measure finds the longest paths.
 func (g *graph) measure() {
 	n := len(g.tasks)
-	g.Tape.Spend(n * (300 + n/16))
+	g.Recorder.Spend(n * (300 + n/16))
 	g.head, g.tail, g.before, g.reaches, g.makespan = make([]int, n), make([]int, n), make([][]int, n), make([]bitset.Set, n), 0
 	for j, t := range g.tasks {
 		g.head[j], g.tail[j], g.before[j], g.reaches[j] = t.Release, t.Duration, slices.Clone(t.After), bitset.New(n)
@@ -78,7 +78,7 @@ func (g *graph) precedes(i, j int) bool { return bitset.Has(g.reaches[i], j) }
 // undecided lists the pairs on a machine that no path orders yet.
 func (g *graph) undecided() (pairs [][2]int) {
 	for _, tasks := range g.machines {
-		g.Tape.Spend(len(tasks) * len(tasks))
+		g.Recorder.Spend(len(tasks) * len(tasks))
 		for at, j := range tasks {
 			for _, i := range tasks[:at] {
 				if !g.precedes(i, j) && !g.precedes(j, i) {

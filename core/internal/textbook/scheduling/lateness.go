@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/leeway-solver/leeway/core/internal/trace"
+	"github.com/leeway-solver/leeway/core/internal/textbook/trace"
 )
 
 // The survey's version drops the lateness of the tasks that are already placed. Here it stays in the bound.
@@ -22,7 +22,7 @@ func latenessCode() []string {
 
 // sequencer orders jobs on one machine, without interruption, for the least maximum lateness.
 type sequencer struct {
-	*Desk
+	*Solver
 	jobs []job
 	// precedes, if set, reports whether one job must come before another. Their dates must reflect that.
 	precedes func(i, j int) bool
@@ -36,43 +36,43 @@ type sequencer struct {
 	placed  int
 }
 
-func (d *Desk) leastLateness() {
-	s := &sequencer{Desk: d, jobs: d.oneMachine(), mostNodes: math.MaxInt, lateness: math.MaxInt}
-	d.Tape.Label = func(j, _ int) string { return s.jobs[j].name }
-	d.Tape.Draw = func(step *trace.Step) {
+func (d *Solver) leastLateness() {
+	s := &sequencer{Solver: d, jobs: d.oneMachine(), mostNodes: math.MaxInt, lateness: math.MaxInt}
+	d.Recorder.Label = func(j, _ int) string { return s.jobs[j].name }
+	d.Recorder.Draw = func(step *trace.Step) {
 		step.Bars, step.Counts = d.jobBars(s.jobs, s.relaxed, s.placed), []trace.Count{trace.CountOf("nodes", s.nodes)}
 		if s.best != nil {
 			step.Counts = append(step.Counts, d.count("best lateness", s.lateness))
 		}
 	}
-	d.Tape.Say(trace.Plain, 1, "Each task has a window, from its release to its due date. It may end late, but may not be interrupted.")
+	d.Recorder.Say(trace.Plain, 1, "Each task has a window, from its release to its due date. It may end late, but may not be interrupted.")
 	s.search(nil, upTo(len(s.jobs)), 0)
 	s.relaxed, s.placed = s.best, len(s.best)
-	d.Tape.Say(trace.End, 7, "The greatest lateness is %s, and no order does better.", d.time(s.lateness))
+	d.Recorder.Say(trace.End, 7, "The greatest lateness is %s, and no order does better.", d.time(s.lateness))
 }
 
 func (s *sequencer) search(placed []piece, open []int, now int) {
 	s.nodes++
-	s.Tape.Spend(len(open) * (len(open) + 100))
+	s.Recorder.Spend(len(open) * (len(open) + 100))
 	s.relaxed, s.placed = slices.Concat(placed, byDueDate(s.jobs, open, now, true)), len(placed)
 	bound := latenessOf(s.jobs, s.relaxed)
 	switch {
 	case bound >= s.lateness:
-		s.Tape.Say(trace.Failure, 3, "Even with interruptions the lateness is %s, which is no better than the best. Cut this branch.", s.time(bound))
+		s.Recorder.Say(trace.Failure, 3, "Even with interruptions the lateness is %s, which is no better than the best. Cut this branch.", s.time(bound))
 		return
 	case len(s.relaxed) == len(s.jobs):
 		s.best, s.lateness = s.relaxed, bound
-		s.Tape.Say(trace.Solution, 4, "The rest fits by due date without an interruption. Its lateness, %s, is the best so far.", s.time(bound))
+		s.Recorder.Say(trace.Solution, 4, "The rest fits by due date without an interruption. Its lateness, %s, is the best so far.", s.time(bound))
 		return
 	}
-	s.Tape.Say(trace.Plain, 2, "With interruptions the lateness is %s. That is a bound, but no schedule, so decide which task is next.", s.time(bound))
+	s.Recorder.Say(trace.Plain, 2, "With interruptions the lateness is %s. That is a bound, but no schedule, so decide which task is next.", s.time(bound))
 	for candidates := s.mayComeNext(open, now); len(candidates) > 0 && s.nodes < s.mostNodes; {
-		j := candidates[max(s.Tape.Choose(func() []string { return s.names(candidates) }), 0)]
+		j := candidates[max(s.Recorder.Choose(func() []string { return s.names(candidates) }), 0)]
 		candidates = without(candidates, j)
 		start := max(now, s.jobs[j].release)
-		s.Tape.Enter(j, 0)
+		s.Recorder.Enter(j, 0)
 		s.search(append(placed, piece{j, start, start + s.jobs[j].duration, true}), without(open, j), start+s.jobs[j].duration)
-		s.Tape.Leave()
+		s.Recorder.Leave()
 	}
 }
 

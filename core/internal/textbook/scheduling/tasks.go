@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/leeway-solver/leeway/core/internal/fault"
+	"github.com/leeway-solver/leeway/core/internal/base/fault"
 	"github.com/leeway-solver/leeway/core/internal/model"
 )
 
@@ -18,7 +18,7 @@ type job struct {
 }
 
 // plainShop throws unless the problem is tasks that each need at most one machine, and nothing else.
-func (d *Desk) plainShop() *model.Schedule {
+func (d *Solver) plainShop() *model.Schedule {
 	p, s := d.Problem, d.Problem.Schedule
 	switch {
 	case s == nil:
@@ -55,7 +55,7 @@ func machineOf(t *model.Task) int {
 }
 
 // oneMachine reads the tasks as jobs on one machine. A deadline, or else the horizon, is the due date.
-func (d *Desk) oneMachine() (jobs []job) {
+func (d *Solver) oneMachine() (jobs []job) {
 	s := d.plainShop()
 	for _, t := range s.Tasks {
 		due := cmp.Or(t.Deadline, d.Horizon)

@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/leeway-solver/leeway/core/internal/fault"
+	"github.com/leeway-solver/leeway/core/internal/base/fault"
 	"github.com/leeway-solver/leeway/core/internal/model"
-	"github.com/leeway-solver/leeway/core/internal/trace"
+	"github.com/leeway-solver/leeway/core/internal/textbook/trace"
 )
 
 // A simple temporal network (Dechter, Meiri and Pearl 1991) is solved by shortest paths, here by Bellman and Ford's method.
@@ -36,7 +36,7 @@ type gap struct {
 
 // network has the event 0 for time zero, and then one for each unknown.
 type network struct {
-	*Desk
+	*Solver
 	names            []string
 	gaps             []gap
 	earliest, latest []int
@@ -45,28 +45,28 @@ type network struct {
 	cyclic bool
 }
 
-func (d *Desk) temporalNetwork() {
+func (d *Solver) temporalNetwork() {
 	n, leftOut := d.newNetwork()
-	if d.Tape.Draw = n.draw; len(leftOut) > 0 {
-		d.Tape.Say(trace.Plain, 1, "Each bound on a difference is an arc. This leaves out %s of other kinds, such as “%s”.", trace.Some(len(leftOut), "constraint"), leftOut[0])
+	if d.Recorder.Draw = n.draw; len(leftOut) > 0 {
+		d.Recorder.Say(trace.Plain, 1, "Each bound on a difference is an arc. This leaves out %s of other kinds, such as “%s”.", trace.Some(len(leftOut), "constraint"), leftOut[0])
 	} else {
-		d.Tape.Say(trace.Plain, 1, "Each constraint bounds the difference of two events, and is an arc.")
+		d.Recorder.Say(trace.Plain, 1, "Each constraint bounds the difference of two events, and is an arc.")
 	}
 	if !n.raiseEarliest() {
-		d.Tape.Say(trace.End, 7, "The constraints of the cycle cannot all hold, so there is no solution.")
+		d.Recorder.Say(trace.End, 7, "The constraints of the cycle cannot all hold, so there is no solution.")
 		return
 	}
 	n.lowerLatest()
 	n.shown = nil
-	d.Tape.Say(trace.End, 7, "No cycle is negative. Any one event can be anywhere in its window, and the arcs can still all hold.")
+	d.Recorder.Say(trace.End, 7, "No cycle is negative. Any one event can be anywhere in its window, and the arcs can still all hold.")
 }
 
-func (d *Desk) newNetwork() (n *network, leftOut []string) {
+func (d *Solver) newNetwork() (n *network, leftOut []string) {
 	p, event := d.Problem, map[int]int{}
 	if len(p.Unknowns()) > mostTasks {
 		fault.Throw(fault.Errorf("this algorithm takes at most %d events, not %d", mostTasks, len(p.Unknowns())))
 	}
-	n = &network{Desk: d, names: []string{"zero"}, earliest: []int{0}, latest: []int{0}}
+	n = &network{Solver: d, names: []string{"zero"}, earliest: []int{0}, latest: []int{0}}
 	for _, x := range p.Unknowns() {
 		v := &p.Variables[x]
 		event[x], n.names = len(n.names), append(n.names, v.Name)
@@ -127,14 +127,14 @@ func (n *network) raiseEarliest() bool {
 	for changed := true; changed; {
 		changed = false
 		for i, g := range n.gaps {
-			if n.Tape.Spend(5); n.earliest[g.from] >= n.earliest[g.to]-g.most {
+			if n.Recorder.Spend(5); n.earliest[g.from] >= n.earliest[g.to]-g.most {
 				continue
 			}
 			if reason[g.from] = i; n.closesCycle(g.from, reason) {
 				return false
 			}
 			n.earliest[g.from], n.shown, changed = n.earliest[g.to]-g.most, []int{i}, true
-			n.Tape.Say(trace.Plain, 3, "By “%s”, %s is at %s at the earliest.", g.name, n.names[g.from], n.time(n.earliest[g.from]))
+			n.Recorder.Say(trace.Plain, 3, "By “%s”, %s is at %s at the earliest.", g.name, n.names[g.from], n.time(n.earliest[g.from]))
 		}
 	}
 	return true
@@ -144,12 +144,12 @@ func (n *network) closesCycle(start int, reason []int) bool {
 	var cycle []int
 	names, weight := []string{n.names[start]}, 0
 	for x := start; reason[x] != none; {
-		n.Tape.Spend(20)
+		n.Recorder.Spend(20)
 		g := n.gaps[reason[x]]
 		cycle, names, weight, x = append(cycle, reason[x]), append(names, n.names[g.to]), weight+g.most, g.to
 		if x == start {
 			n.shown, n.cyclic = cycle, true
-			n.Tape.Say(trace.Failure, 4, "The cycle %s weighs %s, so an event would have to come before itself.", strings.Join(names, " → "), n.time(weight))
+			n.Recorder.Say(trace.Failure, 4, "The cycle %s weighs %s, so an event would have to come before itself.", strings.Join(names, " → "), n.time(weight))
 			return true
 		}
 	}
@@ -160,9 +160,9 @@ func (n *network) lowerLatest() {
 	for changed := true; changed; {
 		changed = false
 		for i, g := range n.gaps {
-			if n.Tape.Spend(5); n.latest[g.from] != endless && n.latest[g.from]+g.most < n.latest[g.to] {
+			if n.Recorder.Spend(5); n.latest[g.from] != endless && n.latest[g.from]+g.most < n.latest[g.to] {
 				n.latest[g.to], n.shown, changed = n.latest[g.from]+g.most, []int{i}, true
-				n.Tape.Say(trace.Plain, 6, "By “%s”, %s is at %s at the latest.", g.name, n.names[g.to], n.time(n.latest[g.to]))
+				n.Recorder.Say(trace.Plain, 6, "By “%s”, %s is at %s at the latest.", g.name, n.names[g.to], n.time(n.latest[g.to]))
 			}
 		}
 	}

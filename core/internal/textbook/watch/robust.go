@@ -1,10 +1,10 @@
 package watch
 
 import (
+	"github.com/leeway-solver/leeway/core/internal/cp/search"
+	"github.com/leeway-solver/leeway/core/internal/goal/robust"
 	"github.com/leeway-solver/leeway/core/internal/measure"
-	"github.com/leeway-solver/leeway/core/internal/robust"
-	"github.com/leeway-solver/leeway/core/internal/search"
-	"github.com/leeway-solver/leeway/core/internal/trace"
+	"github.com/leeway-solver/leeway/core/internal/textbook/trace"
 )
 
 func branchAndBoundCode() []string {
@@ -30,10 +30,10 @@ func neighbourhoodCode() []string {
 }
 
 // Robust watches branch and bound, or neighbourhood search, pursue a goal.
-func (s Stage) Robust(goal *robust.Goal, method search.Method) {
-	t, amount := s.Tape, goal.Problem.Schedule.Time
+func (s Tracer) Robust(goal *robust.Goal, method search.Method) {
+	t, amount := s.Recorder, goal.Problem.Schedule.Time
 	f := s.follow(goal.Run, func(step *trace.Step, space *search.Space) { s.drawRoom(step, goal, space) })
-	bound := func() int { _, sum := robust.Hopes(f.Tree.Space); return sum }
+	bound := func() int { _, sum := robust.UpperBounds(f.Tree.Space); return sum }
 	f.OnBegin = func() {
 		switch freed := robust.Freed(f.Tree.Space); {
 		case freed == nil:
@@ -63,27 +63,27 @@ func (s Stage) Robust(goal *robust.Goal, method search.Method) {
 			t.Say(trace.Failure, 5, "This is a solution, but it scores less than its bound, and does not beat %s.", amount(best))
 		}
 	}
-	if goal.Pursue(method); goal.Best == nil {
+	if goal.Solve(method); goal.Incumbent == nil {
 		t.Say(trace.End, 6, "There is no solution.")
 	} else {
 		t.Say(trace.End, 6, "No solution scores more than this one, with %s.", amount(goal.Merit.Value))
 	}
 }
 
-func (s Stage) drawRoom(step *trace.Step, goal *robust.Goal, space *search.Space) {
+func (s Tracer) drawRoom(step *trace.Step, goal *robust.Goal, space *search.Space) {
 	schedule, notes := goal.Problem.Schedule, map[int]string{}
-	if goal.Best != nil {
+	if goal.Incumbent != nil {
 		step.Counts = append(step.Counts, trace.Count{Name: "best", Value: float64(goal.Merit.Value) / float64(schedule.Steps())})
 	}
 	if space != nil {
-		hopes, bound := robust.Hopes(space)
-		for x, hope := range hopes {
+		bounds, bound := robust.UpperBounds(space)
+		for x, hope := range bounds {
 			notes[x] = "room ≤ " + schedule.Time(hope)
 		}
 		step.Counts = append(step.Counts, trace.Count{Name: "bound", Value: float64(bound) / float64(schedule.Steps())})
 		step.Focus = s.Positions(robust.Freed(space))
-	} else if goal.Best != nil {
-		goal.Meter.Summarize(goal.Best, func(x int, up, down measure.Room) {
+	} else if goal.Incumbent != nil {
+		goal.Meter.Summarize(goal.Incumbent, func(x int, up, down measure.Room) {
 			notes[x] = "room " + schedule.Time(goal.Scoring.Neighbours(up.Steps, down.Steps))
 		})
 	}

@@ -3,9 +3,10 @@ package watch
 import (
 	"slices"
 
-	"github.com/leeway-solver/leeway/core/internal/search"
-	"github.com/leeway-solver/leeway/core/internal/super"
-	"github.com/leeway-solver/leeway/core/internal/trace"
+	"github.com/leeway-solver/leeway/core/internal/cp/search"
+	"github.com/leeway-solver/leeway/core/internal/goal/super"
+	"github.com/leeway-solver/leeway/core/internal/method/repairmac"
+	"github.com/leeway-solver/leeway/core/internal/textbook/trace"
 )
 
 func repairMACCode() []string {
@@ -20,17 +21,17 @@ func repairMACCode() []string {
 }
 
 // Super watches repair-MAC pursue a goal.
-func (s Stage) Super(goal *super.Goal) {
-	t, all := s.Tape, len(goal.Rules.Brittle)
+func (s Tracer) Super(goal *super.Goal) {
+	t, all := s.Recorder, len(goal.Rules.Brittle)
 	f := s.follow(goal.Run, func(step *trace.Step, space *search.Space) {
 		plans := goal.PlansOfBest()
 		if space != nil {
-			plans = super.Plans(space)
+			plans = repairmac.Plans(space)
 		}
 		step.Lists = []trace.List{trace.ListOf("Repairs", len(plans), func(i int) string { return describePlan(goal.Run, plans[i]) })}
 	})
 	lost := func() string {
-		plans := super.Plans(f.Tree.Space)
+		plans := repairmac.Plans(f.Tree.Space)
 		if at := slices.IndexFunc(plans, func(b super.Break) bool { return b.Repair == nil }); at >= 0 {
 			return names(goal.Run, plans[at].Broken)
 		}
@@ -45,7 +46,7 @@ func (s Stage) Super(goal *super.Goal) {
 			t.Say(trace.Plain, 3, "With %s, every break among the past variables still has a repair.", decision)
 		case f.Tree.Alive():
 			t.Say(trace.Plain, 3, "With %s, a break of %s has no repair, but this branch may still be the most repairable.", decision, broken)
-		case broken != "" && super.CutByRepairs(f.Tree.Space, f.Tree.Target):
+		case broken != "" && repairmac.CutByRepairs(f.Tree.Space, f.Tree.Target):
 			t.Say(trace.Failure, 4, "With %s, a break of %s has no repair, and this branch cannot beat the best.", decision, broken)
 		default:
 			t.Say(trace.Failure, 4, "With %s, propagation empties a domain.", decision)
@@ -54,8 +55,8 @@ func (s Stage) Super(goal *super.Goal) {
 	f.OnLeaf = func() {
 		t.Say(trace.Solution, 5, "This is a solution. In the best so far, %d of %s can be repaired.", min(goal.Merit.Value, all), trace.Some(all, "variable"))
 	}
-	switch goal.Pursue(goal.MAC()); {
-	case goal.Best == nil:
+	switch goal.Solve(repairmac.New(goal)); {
+	case goal.Incumbent == nil:
 		t.Say(trace.End, 6, "There is no solution.")
 	case goal.Merit.Value > all:
 		t.Say(trace.End, 6, "This is a super solution: every break has a repair.")

@@ -1,14 +1,14 @@
 package watch
 
 import (
-	"github.com/leeway-solver/leeway/core/internal/search"
-	"github.com/leeway-solver/leeway/core/internal/trace"
+	"github.com/leeway-solver/leeway/core/internal/cp/search"
+	"github.com/leeway-solver/leeway/core/internal/textbook/trace"
 )
 
 // Follower is an observer that mirrors the engine's search in a tape's tree, and leaves the words to others.
 type Follower struct {
-	Tape *trace.Tape
-	Run  *search.Run
+	Recorder *trace.Recorder
+	Run      *search.Run
 	// OnBegin is called at each root, OnNode at each other node, and OnLeaf at each solution.
 	OnBegin, OnLeaf func()
 	OnNode          func(decision string)
@@ -24,8 +24,8 @@ const relations = "=≠≤>≥<"
 
 // Began implements search.Observer.
 func (f *Follower) Began(t *search.Tree) {
-	f.Tree, f.above, f.Tape.Label = t, nil, f.label
-	f.Tape.Replant()
+	f.Tree, f.above, f.Recorder.Label = t, nil, f.label
+	f.Recorder.Replant()
 	f.OnBegin()
 }
 
@@ -33,12 +33,12 @@ func (f *Follower) Began(t *search.Tree) {
 func (f *Follower) Entered(step search.Step) {
 	relation := map[search.Kind]int{search.AtMost: 2, search.AtLeast: 4}[step.Kind]
 	if last := len(f.above) - 1; step.Refuted {
-		f.Tape.Here, f.above = f.above[last], f.above[:last]
+		f.Recorder.Here, f.above = f.above[last], f.above[:last]
 		relation++
 	} else {
-		f.above = append(f.above, f.Tape.Here)
+		f.above = append(f.above, f.Recorder.Here)
 	}
-	f.Tape.Enter(step.X*len(relations)+relation, step.Value)
+	f.Recorder.Enter(step.X*len(relations)+relation, step.Value)
 	f.OnNode(f.label(step.X*len(relations)+relation, step.Value))
 }
 
@@ -50,12 +50,12 @@ func (f *Follower) label(code, v int) string {
 }
 
 // follow watches a run. Its steps show the engine's domains, and then whatever more adds. The last one shows the best solution.
-func (s Stage) follow(run *search.Run, more func(*trace.Step, *search.Space)) *Follower {
-	f := &Follower{Tape: s.Tape, Run: run}
+func (s Tracer) follow(run *search.Run, more func(*trace.Step, *search.Space)) *Follower {
+	f := &Follower{Recorder: s.Recorder, Run: run}
 	run.Observer = f
-	s.Tape.Draw = func(step *trace.Step) {
+	s.Recorder.Draw = func(step *trace.Step) {
 		if step.Counts = []trace.Count{trace.CountOf("nodes", run.Stats.Nodes)}; step.Kind == trace.End {
-			step.Domains = s.solved(run.Best)
+			step.Domains = s.solved(run.Incumbent)
 			more(step, nil)
 			return
 		}

@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/leeway-solver/leeway/core/internal/search"
+	"github.com/leeway-solver/leeway/core/internal/cp/search"
 	"github.com/leeway-solver/leeway/core/internal/textbook"
-	"github.com/leeway-solver/leeway/core/internal/trace"
+	"github.com/leeway-solver/leeway/core/internal/textbook/trace"
 )
 
 // Algorithms lists those that can be watched.
@@ -23,14 +23,14 @@ func Algorithms() []trace.Algorithm {
 	}
 }
 
-// Stage is what every watch needs: the variables to draw, and the tape.
-type Stage struct {
+// Tracer is what every watch needs: the variables to draw, and the tape.
+type Tracer struct {
 	*textbook.Network
-	Tape *trace.Tape
+	Recorder *trace.Recorder
 }
 
 // domains draws each variable by which of its values are left, and which of them it has.
-func (s Stage) domains(isLeft, has func(x, v int) bool) []trace.Domain {
+func (s Tracer) domains(isLeft, has func(x, v int) bool) []trace.Domain {
 	domains := make([]trace.Domain, len(s.Unknowns))
 	for i, x := range s.Unknowns {
 		domains[i].Left = []int{}
@@ -47,7 +47,7 @@ func (s Stage) domains(isLeft, has func(x, v int) bool) []trace.Domain {
 }
 
 // solved draws a solution, or the whole domains if it is nil.
-func (s Stage) solved(values []int) []trace.Domain {
+func (s Tracer) solved(values []int) []trace.Domain {
 	return s.domains(func(int, int) bool { return true }, func(x, v int) bool { return values != nil && values[x] == v })
 }
 
