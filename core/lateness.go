@@ -59,7 +59,7 @@ func (j *job) settleLateness(share float64) bool {
 			return false
 		}
 	} else {
-		run.Hurry = j.effort.Budget.Milestone(share)
+		run.StopIfSolved = j.effort.Budget.Milestone(share)
 		if portfolio.Optimal(run); run.Incumbent == nil {
 			return false
 		}

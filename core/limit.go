@@ -48,7 +48,7 @@ func (j *job) chooseLimit() *search.Run {
 		}
 		return j.explainLimit(result, run)
 	})
-	run.Hurry = j.effort.Budget.Milestone(objectiveShare)
+	run.StopIfSolved = j.effort.Budget.Milestone(objectiveShare)
 	portfolio.Optimal(run)
 	return run
 }

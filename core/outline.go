@@ -177,7 +177,7 @@ func (o *Outline) addSchedule(s *model.Schedule, isStart []bool) {
 func outlineResource(s *model.Schedule, r *model.Resource) Resource {
 	shown := Resource{Name: r.Name, Capacity: r.Capacity, Breaks: [][2]int{}, Stock: r.Stock}
 	breaks := r.Breaks
-	if s.Extended {
+	if s.Extended() {
 		breaks = r.Closed()
 	}
 	for _, pause := range breaks {

@@ -102,12 +102,12 @@ func (m *repairJob) pursue() {
 	goal := repair.New(m.effort, portfolio.Reformulate(m.problem), m.old, metric)
 	m.follow(goal.Run, func() *Result { return m.describeRepair(goal) })
 	if m.horizon != nil {
-		goal.GiveUp = m.effort.Budget.Milestone(0.7)
+		goal.StopIfUnsolved = m.effort.Budget.Milestone(0.7)
 	}
 	if m.options.Method == epdb.Name {
 		goal.Solve(epdb.New(goal, m.options.Heuristic))
 	} else {
-		goal.Hurry = m.effort.Budget.Milestone(0.9)
+		goal.StopIfSolved = m.effort.Budget.Milestone(0.9)
 		portfolio.Repair(goal, m.pinned)
 	}
 	if m.helps() {
@@ -133,7 +133,7 @@ func (m *repairJob) findLeastHorizon(goal *repair.Goal) {
 	free.Objective = &model.Objective{Variable: free.Schedule.Makespan}
 	run := search.ObjectiveRun(m.effort, portfolio.Reformulate(&free))
 	late := m.effort.Budget.Milestone(0.6)
-	run.Hurry, run.GiveUp, m.shortest = late, late, run
+	run.StopIfSolved, run.StopIfUnsolved, m.shortest = late, late, run
 	if goal.Hint != nil {
 		run.Offer(goal.Hint, rightshift.Name)
 	}

@@ -112,7 +112,12 @@ func (j *job) awaitLimit() *setting {
 
 // assist pursues an objective until the leader has moved on, and reports whether it has.
 func (j *job) assist(run *search.Run, movedOn func() bool) bool {
-	run.Hurry, run.GiveUp = movedOn, movedOn
+	exchange := run.Exchange
+	run.Exchange = func() {
+		if exchange(); movedOn() {
+			run.StopIfSolved, run.StopIfUnsolved = run.Budget.Milestone(0), run.Budget.Milestone(0)
+		}
+	}
 	for portfolio.Optimal(run); !movedOn(); run.Exchange() {
 		if time.Sleep(time.Millisecond); !j.effort.Budget.Spend(search.TurnTicks) {
 			return false

@@ -17,7 +17,7 @@ func (j *job) tradeoff() error {
 	}
 	start := search.ObjectiveRun(j.effort, portfolio.Reformulate(j.problem))
 	j.follow(start, func() *Result { return j.describe(start, j.setting) })
-	start.OnChange, start.Hurry = nil, j.effort.Budget.Milestone(objectiveShare/2)
+	start.OnChange, start.StopIfSolved = nil, j.effort.Budget.Milestone(objectiveShare/2)
 	if portfolio.Optimal(start); start.Incumbent == nil {
 		return nil
 	}

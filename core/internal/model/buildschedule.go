@@ -58,7 +58,7 @@ func (b *Builder) SetSchedule(s *Schedule) (err error) {
 		task := &s.Tasks[i]
 		b.Variable(task.Start).Scale = s.Scale
 		b.addTiming(task)
-		ends[i], s.Extended = task.End(), s.Extended || !task.Simple() || task.Pausing == NeverPauses && s.Clock != nil
+		ends[i], s.features = task.End(), s.features|task.features()
 	}
 	for _, link := range s.Links {
 		b.addLink(link)
@@ -66,7 +66,7 @@ func (b *Builder) SetSchedule(s *Schedule) (err error) {
 	b.addResources(s)
 	s.Makespan = b.AddHidden("makespan", Apply(Max, ends...), fault.Place{})
 	b.addLateness(s)
-	s.Constraints, s.Extended = len(b.problem.Constraints), s.Extended || s.Links != nil || s.Dues != nil
+	s.Constraints, s.features = len(b.problem.Constraints), s.features|WithLinks.when(s.Links != nil)|WithDues.when(s.Dues != nil)
 	b.SetObjective(Objective{Variable: s.Makespan})
 	return nil
 }
@@ -143,12 +143,12 @@ func (b *Builder) addResources(s *Schedule) {
 		switch {
 		case tasks == nil || resource.Members != nil && resource.away == nil:
 		case resource.Stock:
-			c.Rule, s.Extended = &Stock{Resource: r, Tasks: tasks, Most: resource.Capacity}, true
+			c.Rule, s.features = &Stock{Resource: r, Tasks: tasks, Most: resource.Capacity}, s.features|WithStocks
 			b.AddConstraint(c)
 		case resource.simple() && !slices.ContainsFunc(tasks, func(t *Task) bool { return !t.Simple() }):
 			b.addSharing(c, r, tasks)
 		default:
-			c.Rule, s.Extended = s.NewBooking(r, tasks), true
+			c.Rule, s.features = s.NewBooking(r, tasks), s.features|WithBookings
 			b.AddConstraint(c)
 		}
 	}

@@ -36,8 +36,7 @@ type Schedule struct {
 	Calendar *calendar.Calendar
 	// Inferred says that the constraints came first, and the schedule was read from them.
 	Inferred bool
-	// Extended says that there is more to it than durations, machines, capacities, breaks, After, releases and deadlines.
-	Extended bool
+	features Features
 
 	// latest is the limit on all ends, if that is above MaxValue.
 	latest int
@@ -221,11 +220,6 @@ func (t *Task) Unknowns() []int {
 		unknowns = append(unknowns, crew.Seats...)
 	}
 	return unknowns
-}
-
-// Simple reports whether plain inequalities and resources can say all about the task.
-func (t *Task) Simple() bool {
-	return !t.Stretches && t.Crews == nil && (t.Modes == nil || t.Machines != nil) && t.Progress == nil
 }
 
 func unknownsOf(tasks []*Task) (unknowns []int) {

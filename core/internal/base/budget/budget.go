@@ -77,11 +77,28 @@ func (b *Budget) Left() int {
 	return int(max(left, 0))
 }
 
-// Milestone returns a function that reports whether this fraction of what now remains has been used.
-func (b *Budget) Milestone(fraction float64) func() bool {
-	moment := b.Elapsed() + time.Duration(fraction*float64(b.duration-b.Elapsed()))
-	ticks := b.spent + int(fraction*float64(b.ticks-b.spent))
-	return func() bool { return b.spent >= ticks || b.duration > 0 && b.Elapsed() >= moment }
+// Milestone is a point in the course of a budget. The zero value is never reached.
+type Milestone struct {
+	budget *Budget
+	ticks  int
+	moment time.Duration
+}
+
+// Milestone is the point at which this fraction of what now remains has been used.
+func (b *Budget) Milestone(fraction float64) Milestone {
+	return Milestone{b, b.spent + int(fraction*float64(b.ticks-b.spent)), b.Elapsed() + time.Duration(fraction*float64(b.duration-b.Elapsed()))}
+}
+
+// OrAfter is reached at the latest once more than so many further ticks are spent.
+func (m Milestone) OrAfter(ticks int) Milestone {
+	m.ticks = min(m.ticks, m.budget.spent+ticks+1)
+	return m
+}
+
+// Reached reports whether the budget has come so far.
+func (m Milestone) Reached() bool {
+	b := m.budget
+	return b != nil && (b.spent >= m.ticks || b.duration > 0 && b.Elapsed() >= m.moment)
 }
 
 // Cap runs f with the budget cut to at most this many more ticks.

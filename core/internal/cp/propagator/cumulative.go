@@ -25,7 +25,7 @@ func (p *Poster) Cumulative(r *model.Cumulative) bool {
 
 // Optional posts a resource whose tasks may go elsewhere.
 func (p *Poster) Optional(r *model.Optional) bool {
-	if r.Booking != nil && p.Problem.Schedule.Extended {
+	if r.Booking != nil && p.Problem.Schedule.Extended() {
 		return p.Booking(r.Booking)
 	}
 	varying := &model.Cumulative{Capacity: p.constant(r.Resource.Capacity)}

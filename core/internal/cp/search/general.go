@@ -18,11 +18,6 @@ const (
 type General struct {
 	run  *Run
 	open func(*Run) *Space
-	// Outrun, if set, reports whether a faster method is doing well, so that this one is of use only for a proof.
-	Outrun func() bool
-
-	// Idle is the ticks for which it leaves a large problem to a faster method, as opening a space takes long.
-	Idle int
 
 	space     *Space
 	branchers branchers
@@ -49,7 +44,7 @@ func NewGeneral(run *Run, open func(*Run) *Space) *General {
 
 func newBranchers(s *Space) branchers {
 	orders, values := NewOrders(s), NewValues(s)
-	if plan := s.Run.Problem.Schedule; plan != nil && plan.Extended {
+	if plan := s.Run.Problem.Schedule; plan != nil && plan.Extended() {
 		return planBranchers(s, orders, values)
 	}
 	if len(orders.resources) == 0 && !s.ValuesFirst {
@@ -71,10 +66,7 @@ func newBranchers(s *Space) branchers {
 
 // Turn implements Method.
 func (g *General) Turn() float64 {
-	if g.space == nil && g.run.Budget.Spent() < g.Idle {
-		g.run.Budget.Spend(TurnTicks / 100)
-		return 0.01
-	} else if g.space == nil {
+	if g.space == nil {
 		if g.space = g.open(g.run); g.space == nil {
 			return 0
 		}
@@ -90,18 +82,11 @@ func (g *General) Turn() float64 {
 			g.finish = nil
 		}
 	}
-	switch {
-	case g.Outrun == nil || !g.Outrun() || g.run.Role == Prover:
-		return 1
-	case g.run.Role == Improver:
-		return 0.01
-	case g.promising:
-		return 0.5
-	case g.run.Incumbent == nil:
-		return 0.2
-	}
-	return 0.03
+	return 1
 }
+
+// NearProof reports whether complete search is likely to end in the time that is left.
+func (g *General) NearProof() bool { return g.promising }
 
 // floor is the merit below which solutions are of no more use, whoever has found the best.
 func (g *General) floor() int {

@@ -78,8 +78,8 @@ type Run struct {
 	Bound int
 	// Hint is the last assignment that was offered in vain, as it broke a constraint.
 	Hint []int
-	// Hurry, if set, reports when a solution is enough, proved or not. GiveUp does so for having none.
-	Hurry, GiveUp func() bool
+	// StopIfSolved is the point from which a solution is enough, proved or not. From StopIfUnsolved on, it gives up on having none.
+	StopIfSolved, StopIfUnsolved budget.Milestone
 	// OnChange, if set, is called when Incumbent or Bound has improved.
 	OnChange func()
 	// Exchange, if set, is called between turns, when it is safe to offer the run what others have found.
@@ -168,7 +168,7 @@ func (r *Run) exchange() {
 
 func (r *Run) pastDeadline() bool {
 	if r.Incumbent == nil {
-		return r.GiveUp != nil && r.GiveUp()
+		return r.StopIfUnsolved.Reached()
 	}
-	return r.Hurry != nil && r.Hurry()
+	return r.StopIfSolved.Reached()
 }

@@ -52,7 +52,7 @@ func (s *Space) Open() bool { return s.Poster.PostAll() && s.PropagateRoot() }
 // cares for no moment after from. Otherwise a cycle of waits could creep through all time.
 func (s *Space) LimitTime(from int) {
 	p := s.Run.Problem
-	if p.Schedule == nil || !p.Schedule.Extended {
+	if p.Schedule == nil || !p.Schedule.Extended() {
 		return
 	}
 	if enough, known := p.Enough(from); known {

@@ -13,7 +13,7 @@ type IdenticalJobs [][][]int
 
 // FindIdenticalJobs looks at a problem as it was read. A job here is a group of tasks that precedences connect.
 func FindIdenticalJobs(p *model.Problem, rules *Rules) IdenticalJobs {
-	if p.Schedule == nil || p.Schedule.Inferred || p.Schedule.Flexible() || p.Schedule.Extended || rules.Position != nil {
+	if p.Schedule == nil || p.Schedule.Inferred || p.Schedule.Flexible() || p.Schedule.Extended() || rules.Position != nil {
 		return nil
 	}
 	tasks, special := p.Schedule.Tasks, singledOut(p)

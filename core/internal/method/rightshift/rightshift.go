@@ -16,7 +16,7 @@ const Name = "right shift"
 // Shift takes the tasks in their old order, and starts each on its old machine, at its old time or else as soon after
 // as it fits beside those before it. It ignores deadlines, so the result may be no solution.
 func Shift(g *repair.Goal, pinned []int) []int {
-	if g.Problem.Schedule.Extended {
+	if g.Problem.Schedule.Extended() {
 		return levelling.ShiftRight(g.Problem, levelling.OldOf(g.Old), g.Budget)
 	}
 	p := g.Problem.WithChoices(g.Old.Values)

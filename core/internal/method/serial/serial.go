@@ -16,7 +16,7 @@ const Name = "serial"
 // Begin offers a run its first schedule, with so much slack after every task or, until one is on time, with less.
 // It knows only the tasks and resources, so other constraints may make it no more than a hint.
 func Begin(run *search.Run, slack int) {
-	if s := run.Problem.Schedule; s == nil || s.Extended {
+	if run.Problem.Schedule == nil {
 		return
 	}
 	for ; !run.Budget.Over(); slack /= 4 {

@@ -172,7 +172,11 @@ func TestFlexibleAndPermutationShopsReachTheProvedBest(t *testing.T) {
 		scoring := &measure.Scoring{K: 1, Direction: testkit.Pick(d, measure.Up, measure.Down), Brittle: p.Scored()}
 		general, mostRobust := robust.New(testkit.Effort(1000), p, scoring), robust.New(testkit.Effort(6), p, scoring)
 		general.Solve(search.NewGeneral(general.Run, general.Open))
-		mostRobust.Hurry = func() bool { return mostRobust.Merit.Value == general.Bound }
+		mostRobust.Exchange = func() {
+			if mostRobust.Merit.Value == general.Bound {
+				mostRobust.StopIfSolved = mostRobust.Budget.Milestone(0)
+			}
+		}
 		if mostRobust.Solve(Detect(p).ForSlack(mostRobust.Run, scoring)); !general.Proved() || mostRobust.Hint != nil || mostRobust.Bound < general.Bound {
 			t.Fatalf("slack %d ≤ %d, proved %d; offered in vain: %v", mostRobust.Merit.Value, mostRobust.Bound, general.Bound, mostRobust.Hint)
 		}

@@ -25,7 +25,7 @@ func (d *Solver) plainShop() *model.Schedule {
 		fault.Throw(fault.Errorf("this algorithm is for schedules, and this problem has no tasks"))
 	case s.Inferred:
 		fault.Throw(fault.Errorf("this algorithm needs the tasks stated as such: in a sheet, a shop's layout or JSON"))
-	case s.Extended:
+	case s.Extended():
 		fault.Throw(fault.Errorf("this algorithm knows only tasks, machines, releases and deadlines, and this plan has more, such as lags, calendars or groups"))
 	case len(s.Tasks) > mostTasks:
 		fault.Throw(fault.Errorf("this algorithm takes at most %d tasks, not %d", mostTasks, len(s.Tasks)))
