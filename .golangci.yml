@@ -29,6 +29,40 @@ linters:
             - { pkg: syscall, desc: the core is pure }
             - { pkg: net, desc: the core is pure }
             - { pkg: regexp, desc: it is too large for the WebAssembly build }
+        # The layers, from the top down. Each rule keeps one of them from all that lie below it.
+        run:
+          files: ["**/core/internal/{api,analysis,portfolio,textbook,method,goal,cp,format,measure,model,base}/**", "!$test"]
+          deny: [{ pkg: github.com/leeway-solver/leeway/core/internal/run, desc: it is a higher layer }]
+        api:
+          files: ["**/core/internal/{analysis,portfolio,textbook,method,goal,cp,format,measure,model,base}/**", "!$test"]
+          deny: [{ pkg: github.com/leeway-solver/leeway/core/internal/api, desc: it is a higher layer }]
+        analysis:
+          files: ["**/core/internal/{portfolio,textbook,method,goal,cp,format,measure,model,base}/**", "!$test"]
+          deny: [{ pkg: github.com/leeway-solver/leeway/core/internal/analysis, desc: it is a higher layer }]
+        portfolio:
+          files: ["**/core/internal/{textbook,method,goal,cp,format,measure,model,base}/**", "!$test"]
+          deny: [{ pkg: github.com/leeway-solver/leeway/core/internal/portfolio, desc: it is a higher layer }]
+        textbook:
+          files: ["**/core/internal/{method,goal,cp,format,measure,model,base}/**", "!$test"]
+          deny: [{ pkg: github.com/leeway-solver/leeway/core/internal/textbook, desc: it is a higher layer }]
+        method:
+          files: ["**/core/internal/{goal,cp,format,measure,model,base}/**", "!$test"]
+          deny: [{ pkg: github.com/leeway-solver/leeway/core/internal/method, desc: it is a higher layer }]
+        goal:
+          files: ["**/core/internal/{cp,format,measure,model,base}/**", "!$test"]
+          deny: [{ pkg: github.com/leeway-solver/leeway/core/internal/goal, desc: it is a higher layer }]
+        cp:
+          files: ["**/core/internal/{format,measure,model,base}/**", "!$test"]
+          deny: [{ pkg: github.com/leeway-solver/leeway/core/internal/cp, desc: it is a higher layer }]
+        format:
+          files: ["**/core/internal/{measure,model,base}/**", "!$test"]
+          deny: [{ pkg: github.com/leeway-solver/leeway/core/internal/format, desc: it is a higher layer }]
+        measure:
+          files: ["**/core/internal/{model,base}/**", "!$test"]
+          deny: [{ pkg: github.com/leeway-solver/leeway/core/internal/measure, desc: it is a higher layer }]
+        model:
+          files: ["**/core/internal/{base}/**", "!$test"]
+          deny: [{ pkg: github.com/leeway-solver/leeway/core/internal/model, desc: it is a higher layer }]
   exclusions:
     presets: [std-error-handling]
     paths: [node_modules]

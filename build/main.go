@@ -3,6 +3,7 @@
 package main
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"os"
@@ -30,7 +31,7 @@ func run(args []string) error {
 	if _, err := os.Stat("index.html"); err != nil {
 		return errors.New("run this from the root of the checkout")
 	}
-	for _, step := range []func() error{installPackages, emptyDist, compileModule, polishModule, bundleScripts, writeTypes, minifyPages, writeServiceWorker, writeSingleFile} {
+	for _, step := range []func() error{installPackages, writeOptions, emptyDist, compileModule, polishModule, bundleScripts, writeTypes, minifyPages, writeServiceWorker, writeSingleFile} {
 		if err := step(); err != nil {
 			return err
 		}
@@ -48,6 +49,18 @@ func installPackages() error {
 	return execute(nil, "npm", "ci", "--ignore-scripts", "--no-audit", "--no-fund")
 }
 
+// writeOptions brings the TypeScript for the options up to date with their one description in Go.
+func writeOptions() error {
+	const path = "jsbridge/options.ts"
+	generate := exec.Command("go", "run", "./core/internal/api/typescript")
+	generate.Stderr = os.Stderr
+	text, err := generate.Output()
+	if old, _ := os.ReadFile(path); err != nil || bytes.Equal(text, old) {
+		return err
+	}
+	return os.WriteFile(path, text, 0o644)
+}
+
 func emptyDist() error {
 	if err := os.RemoveAll(dist); err != nil {
 		return err
@@ -59,14 +72,14 @@ func emptyDist() error {
 // The hot ones see only checked models, and go without checks of bounds; the native tests run with them.
 func compileModule() error {
 	args := []string{"build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", dist + "/leeway.wasm"}
-	for cold := range strings.FieldsSeq(`./core ./core/generate ./jsbridge ./internal/... ./core/internal/change ./core/internal/plan ./core/internal/trace
-		./core/internal/textbook/... ./core/internal/fault ./core/internal/format/xcsp ./core/internal/format/minizinc ./core/internal/format/sheet
+	for cold := range strings.FieldsSeq(`./core ./core/generate ./jsbridge ./internal/... ./core/internal/api ./core/internal/run/... ./core/internal/portfolio
+		./core/internal/textbook/... ./core/internal/base/fault ./core/internal/format/xcsp ./core/internal/format/minizinc ./core/internal/format/sheet
 		./core/internal/format/jsonform ./core/internal/format/pddl ./core/internal/format/projects ./core/internal/format/expression
-		./core/internal/format/draft ./core/internal/format/workbook archive/zip
+		./core/internal/format/change ./core/internal/format/draft ./core/internal/format/workbook archive/zip
 		github.com/hack-pad/... encoding/xml encoding/csv reflect fmt os syscall log crypto/...`) {
 		args = append(args, "-gcflags="+cold+"=-l")
 	}
-	for hot := range strings.FieldsSeq("shop project levelling calendar anneal slide engine propagator") {
+	for hot := range strings.FieldsSeq("method/tabu method/genetic method/levelling method/annealing method/coordinate model/calendar cp/engine cp/propagator") {
 		args = append(args, "-gcflags=./core/internal/"+hot+"=-B")
 	}
 	return execute([]string{"GOOS=js", "GOARCH=wasm"}, "go", append(args, "./wasm")...)

@@ -11,7 +11,7 @@ import (
 	"github.com/ulikunitz/xz/lzma"
 	"pgregory.net/rapid"
 
-	"github.com/leeway-solver/leeway/core/internal/format"
+	"github.com/leeway-solver/leeway/core/internal/run/assignment"
 	"github.com/leeway-solver/leeway/core/internal/testkit"
 )
 
@@ -28,22 +28,22 @@ func converted(t rapid.TB, p *Problem, format string) *Problem {
 }
 
 // written is a drawn problem that has forgotten its text, so that conversion has to write it.
-func written(c testkit.Case) *Problem { return &Problem{c.Problem, &format.File{Problem: c.Problem}} }
+func written(c testkit.Case) *Problem { return problemOf(c.Problem) }
 
 func TestJSONKeepsSolutionsAndScores(t *testing.T) {
 	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		c := testkit.AnyProblem(t)
-		p, again := testkit.Bounded(c.Problem), testkit.Bounded(converted(t, written(c), "json").model)
+		p, again := testkit.Bounded(c.Problem), testkit.Bounded(converted(t, written(c), "json").file.Problem)
 		solutions := testkit.Solutions(p)
 		if got := len(testkit.Solutions(again)); got != len(solutions) {
 			t.Fatalf("%d solutions, not %d", got, len(solutions))
 		}
 		for _, values := range solutions[:min(len(solutions), 5)] {
-			other := valuesIn(t, again, named(p, values))
+			other := valuesIn(t, again, assignment.Named(p, values))
 			before, _ := testkit.Score(p.Loosened(), values, p.Scored(), 2, "both", false)
 			if after, _ := testkit.Score(again.Loosened(), other, again.Scored(), 2, "both", false); !again.Check(other).Valid() || after != before {
-				t.Fatalf("%v scored %d, and now %d", named(p, values), before, after)
+				t.Fatalf("%v scored %d, and now %d", assignment.Named(p, values), before, after)
 			}
 		}
 	})
@@ -53,7 +53,7 @@ func TestXCSP3KeepsTheSolutionsAndTheOptimum(t *testing.T) {
 	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		c := testkit.AnyProblem(t)
-		again, solutions := converted(t, written(c), "xcsp3").model, testkit.Solutions(testkit.Bounded(c.Problem))
+		again, solutions := converted(t, written(c), "xcsp3").file.Problem, testkit.Solutions(testkit.Bounded(c.Problem))
 		if got := *solved(t, again, Options{Goal: "count"}).Count; got != len(solutions) {
 			text, _ := written(c).Convert("xcsp3")
 			t.Fatalf("%d solutions, not %d, in\n%s", got, len(solutions), text)

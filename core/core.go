@@ -10,17 +10,52 @@
 package core
 
 import (
-	"github.com/leeway-solver/leeway/core/internal/base/fault"
-	"github.com/leeway-solver/leeway/core/internal/format"
-	"github.com/leeway-solver/leeway/core/internal/model"
+	"context"
+
+	"github.com/leeway-solver/leeway/core/internal/run"
 )
 
-// Error is a fault in a problem, a solution or an option: a Message and, where they apply, a Line and a Column.
-type Error = fault.Error
+// Solve searches until it has a proof, the time or effort is used up, or the context ends.
+// In each case it returns the best that it has found, and no error.
+func Solve(ctx context.Context, problem *Problem, options Options) (*Result, error) {
+	return run.Solve(ctx, problem.file, options)
+}
 
-// Problem is a problem that has been read and found sound. Nothing changes it.
-type Problem struct {
-	model *model.Problem
-	// file is what it was read from. Changes are made to that.
-	file *format.File
+// Evaluate checks an assignment, and measures its room. Derived variables may be left out of it.
+// If it is nil, the plan that the problem's file has saved is taken.
+func Evaluate(ctx context.Context, problem *Problem, solution Solution, options Options) (*Report, error) {
+	return run.Evaluate(ctx, problem.file, solution, options)
+}
+
+// Repair applies the changes, a JSON list or nil, to the problem, and finds the solution of the changed
+// problem that is nearest to an old assignment, which may be partial or invalid.
+// If that is nil, the plan that the problem's file has saved is taken.
+// The result holds the changed problem, for Read. None of the arguments is altered.
+func Repair(ctx context.Context, problem *Problem, old Solution, changes []byte, options Options) (*Result, error) {
+	return run.Repair(ctx, problem.file, old, changes, options)
+}
+
+// Disturb applies changes to a schedule, as Repair does, and reports their knock-on.
+func Disturb(ctx context.Context, problem *Problem, planned Solution, changes []byte, options Options) (*KnockOn, error) {
+	return run.Disturb(ctx, problem.file, planned, changes, options)
+}
+
+// Slice cuts through the space of solutions, along two variables, at one solution.
+func Slice(ctx context.Context, problem *Problem, solution Solution, across, down string, options Options) (*Plane, error) {
+	return run.Slice(ctx, problem.file, solution, across, down, options)
+}
+
+// Plan finds a shortest list of actions for a domain and a problem in PDDL's typed STRIPS. Of the options it takes
+// the method, by default forward, and the limits on time and effort. A plan leaves only once a validator has carried it out.
+func Plan(ctx context.Context, domain, problem []byte, options Options) (*Result, error) {
+	return run.Plan(ctx, domain, problem, options)
+}
+
+// Algorithms lists those that Trace knows.
+func Algorithms() []Algorithm { return run.Algorithms() }
+
+// Trace runs an algorithm on a file, and returns some of its steps. For a planner, the file has the domain and then the problem.
+// The same arguments give the same steps, and no history is kept, so a later step costs more time but no more memory.
+func (r Reading) Trace(ctx context.Context, file []byte, stepping Stepping, options Options) (*Steps, error) {
+	return run.Trace(ctx, file, r.settings(), stepping, options)
 }

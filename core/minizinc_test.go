@@ -22,16 +22,16 @@ func TestMiniZincExamples(t *testing.T) {
 		}
 		for _, version := range []*Problem{p, converted(t, p, "json"), converted(t, p, "xcsp3")} {
 			var answer string
-			if p.model.Objective == nil {
-				answer = fmt.Sprintln("% solutions:", *solved(t, version.model, Options{Goal: "count"}).Count)
+			if p.file.Problem.Objective == nil {
+				answer = fmt.Sprintln("% solutions:", *solved(t, version.file.Problem, Options{Goal: "count"}).Count)
 			} else {
-				answer = fmt.Sprintln("% optimum:", *solved(t, version.model, Options{Goal: "optimal"}).Objective)
+				answer = fmt.Sprintln("% optimum:", *solved(t, version.file.Problem, Options{Goal: "optimal"}).Objective)
 			}
 			if !bytes.Contains(text, []byte(answer)) {
 				t.Errorf("%s gave %s", path, answer)
 			}
 		}
-		robust := solved(t, p.model, Options{Effort: 50_000})
+		robust := solved(t, p.file.Problem, Options{Effort: 50_000})
 		if report, err := Evaluate(t.Context(), p, robust.Solution, Options{Limit: robust.Limit}); err != nil || *report.Score != *robust.Score {
 			t.Errorf("%s: %+v, %v", path, report, err)
 		}
@@ -46,7 +46,7 @@ func TestMiniZincExamples(t *testing.T) {
 
 func TestMiniZincKeepsItsNames(t *testing.T) {
 	p := mustRead(t, "enum C = {red, blue};\narray[C, 0..1] of var C: x;\nvar C: y;\nconstraint y = min(x);\nconstraint forall(c in C)(\nx[c, 0] != c);")
-	result := solved(t, p.model, Options{Goal: "feasible"})
+	result := solved(t, p.file.Problem, Options{Goal: "feasible"})
 	if result.Solution["x[red,0]"] != "blue" || result.Solution["y"] != "red" || !slices.Equal(result.Derived, []string{"y"}) {
 		t.Errorf("got %+v", result)
 	}
@@ -58,7 +58,7 @@ func TestMiniZincKeepsItsNames(t *testing.T) {
 
 func TestMiniZincJobShopTakesTheShopPath(t *testing.T) {
 	text, _ := os.ReadFile("testdata/minizinc/jobshop.mzn")
-	if p := mustRead(t, string(text)); len(p.Outline().Tasks) != 12 || solved(t, p.model, Options{Horizon: new(30)}).Method != "tabu+flow" {
+	if p := mustRead(t, string(text)); len(p.Outline().Tasks) != 12 || solved(t, p.file.Problem, Options{Horizon: new(30)}).Method != "tabu+flow" {
 		t.Errorf("got %+v", p.Outline())
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/leeway-solver/leeway/core/internal/model"
+	"github.com/leeway-solver/leeway/core/internal/run/assignment"
 	"github.com/leeway-solver/leeway/core/internal/testkit"
 )
 
@@ -286,7 +287,7 @@ func TestEvaluateGivesTheSmallestAndNearestRepairs(t *testing.T) {
 			return
 		}
 		solution := testkit.Pick(&testkit.Drawer{T: t}, solutions...)
-		report, err := Evaluate(t.Context(), &Problem{model: c.Problem}, named(c.Problem, solution), b.Options)
+		report, err := Evaluate(t.Context(), problemOf(c.Problem), assignment.Named(c.Problem, solution), b.Options)
 		if a := b.assess(solution); err != nil || *report.Repairability != a.repairability || *report.Super != a.super {
 			t.Fatalf("%v: got %+v, %v; want %+v", solution, report, err, a)
 		}
@@ -309,7 +310,7 @@ func TestEvaluateGivesTheSmallestAndNearestRepairs(t *testing.T) {
 			}
 			repaired := slices.Clone(solution)
 			for name, value := range listed.Repair {
-				repaired[c.IndexByName()[name]], _ = numberOf(&c.Variables[c.IndexByName()[name]], value)
+				repaired[c.IndexByName()[name]], _ = assignment.NumberOf(&c.Variables[c.IndexByName()[name]], value)
 			}
 			if (listed.Repair == nil) != (best == nil) || best != nil && !slices.Equal(cost(repaired), best) {
 				t.Fatalf("%v: %+v, but the best costs %v", solution, listed, best)
@@ -323,8 +324,8 @@ func TestHebrardsExampleSurvivesSymmetryBreaking(t *testing.T) {
 		"constraints": [{"type": "table", "scope": ["X", "Y"], "allowed": [[2, 2], [1, 2], [2, 1]]}%s]}`
 	for _, extra := range []string{"", `, {"type": "expression", "expression": "X <= Y", "symmetryBreaking": true}`} {
 		for _, method := range []string{"auto", "repair-mac"} {
-			result := solved(t, mustRead(t, fmt.Sprintf(example, extra)).model, Options{Goal: "super", Method: method})
-			repairs := []Break{{[]string{"X"}, Solution{"X": 1}}, {[]string{"Y"}, Solution{"Y": 1}}}
+			result := solved(t, mustRead(t, fmt.Sprintf(example, extra)).file.Problem, Options{Goal: "super", Method: method})
+			repairs := []Break{{Broken: []string{"X"}, Repair: Solution{"X": 1}}, {Broken: []string{"Y"}, Repair: Solution{"Y": 1}}}
 			if !*result.Super || !reflect.DeepEqual(result.Solution, Solution{"X": 2, "Y": 2}) || !reflect.DeepEqual(result.Repairs, repairs) {
 				t.Errorf("%s gave %+v", method, result)
 			}
@@ -334,14 +335,14 @@ func TestHebrardsExampleSurvivesSymmetryBreaking(t *testing.T) {
 
 func TestClimentsExampleByEachMethod(t *testing.T) {
 	for _, method := range []string{"bb", "lns"} {
-		if result := solved(t, mustRead(t, climent).model, Options{Method: method, Direction: "up"}); !reflect.DeepEqual(result.Solution, Solution{"x0": 0, "x1": 3}) {
+		if result := solved(t, mustRead(t, climent).file.Problem, Options{Method: method, Direction: "up"}); !reflect.DeepEqual(result.Solution, Solution{"x0": 0, "x1": 3}) {
 			t.Errorf("%s gave %+v", method, result)
 		}
 	}
 }
 
 func TestIdenticalJobsShortenTheSearchAndChangeNoAnswer(t *testing.T) {
-	p := mustRead(t, "3 2\n0 2 1 3\n0 2 1 3\n0 2 1 3\n").model
+	p := mustRead(t, "3 2\n0 2 1 3\n0 2 1 3\n0 2 1 3\n").file.Problem
 	options := Options{Goal: "super", Method: "repair-mac", B: 1, Delay: 2, Horizon: new(12)}
 	ordered := solved(t, p, options)
 	options.Symmetry = "ignore"
@@ -380,7 +381,7 @@ func TestShocks(t *testing.T) {
 	}
 	// Both overrun by 1. With a gap, b starts on time and pauses for the break; without, it starts late.
 	always := Options{OverrunChance: new(1.0)}
-	if got := *evaluate(Solution{"a": 0, "b": 3}, always).Stress; got != (Stress{500, 0, 1, 0, Spread{10, 10, 10, 10, 10}}) {
+	if got := *evaluate(Solution{"a": 0, "b": 3}, always).Stress; got != (Stress{Trials: 500, Moved: 0, Missed: 1, OnTime: 0, Finish: Spread{Min: 10, Median: 10, P90: 10, Max: 10, Mean: 10}}) {
 		t.Errorf("got %+v", got)
 	}
 	if got := *evaluate(Solution{"a": 0, "b": 2}, always).Stress; got.Moved != 1 || got.Finish.Max != 10 {

@@ -117,7 +117,7 @@ func TestPlansOfTheCorpus(t *testing.T) {
 }
 
 func TestTheValidatorRefusesWhatIsNoPlan(t *testing.T) {
-	task, err := readTask(pddl.Text{Content: []byte(ferryDomain + ferryProblem)})
+	task, err := pddl.Read(pddl.Text{Content: []byte(ferryDomain + ferryProblem)})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -8,7 +8,9 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/leeway-solver/leeway/core/internal/format"
 	"github.com/leeway-solver/leeway/core/internal/model"
+	"github.com/leeway-solver/leeway/core/internal/run/assignment"
 	"github.com/leeway-solver/leeway/core/internal/testkit"
 )
 
@@ -17,12 +19,14 @@ func TestMain(m *testing.M) { testkit.Main(m) }
 // ampleEffort is far more than any small problem needs, and ends a search that has gone astray.
 const ampleEffort = 2_000_000
 
+func problemOf(p *model.Problem) *Problem { return &Problem{&format.File{Problem: p}} }
+
 func solved(t rapid.TB, p *model.Problem, options Options) *Result {
 	t.Helper()
 	if options.Effort == 0 {
 		options.Effort = ampleEffort
 	}
-	result, err := Solve(context.Background(), &Problem{model: p}, options)
+	result, err := Solve(context.Background(), problemOf(p), options)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -31,7 +35,7 @@ func solved(t rapid.TB, p *model.Problem, options Options) *Result {
 
 func valuesIn(t rapid.TB, p *model.Problem, solution Solution) []int {
 	t.Helper()
-	values, err := completed(p, solution)
+	values, err := assignment.Completed(p, solution)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -189,7 +193,7 @@ func TestEvaluateEqualsBruteForce(t *testing.T) {
 			values[x] += d.Between(-2, 2)
 		}
 		valid := s.problem.Complete(values)
-		report, err := Evaluate(context.Background(), &Problem{model: c.Problem}, named(c.Problem, values), s.Options)
+		report, err := Evaluate(context.Background(), problemOf(c.Problem), assignment.Named(c.Problem, values), s.Options)
 		if err != nil || report.Valid != valid || valid != (len(report.Violations) == 0) {
 			t.Fatalf("valid is %v, but got %+v, %v", valid, report, err)
 		}

@@ -98,7 +98,7 @@ func TestJobShopReadsTheSameHoweverItWasSaved(t *testing.T) {
 		"# a comment\nA title\n\n" + strings.ReplaceAll(clean, " ", "\t"),
 		"2 2\n1 3 2 2\n2 4 1 1",
 	} {
-		if result := solved(t, mustRead(t, text).model, Options{Goal: "optimal"}); *result.Objective != 6 || len(result.Solution) != 4 {
+		if result := solved(t, mustRead(t, text).file.Problem, Options{Goal: "optimal"}); *result.Objective != 6 || len(result.Solution) != 4 {
 			t.Errorf("%q gave %+v", text, result)
 		}
 	}
@@ -143,7 +143,7 @@ func TestEachLayoutIsToldFromItsContent(t *testing.T) {
 		psplib:                                   8,
 	} {
 		p := mustRead(t, text)
-		result := solved(t, p.model, Options{Goal: "optimal"})
+		result := solved(t, p.file.Problem, Options{Goal: "optimal"})
 		if *result.Objective != makespan || *repaired(t, p, result.Solution, "[]", Options{}).Distance != 0 {
 			t.Errorf("%q has the makespan %d, not %d", text, *result.Objective, makespan)
 		}
@@ -152,11 +152,11 @@ func TestEachLayoutIsToldFromItsContent(t *testing.T) {
 
 func TestCorpusOpenShopAndProjects(t *testing.T) {
 	for path, makespan := range map[string]int{"openshop/ta4x4_1os.txt": 193, "project/j301_1.sm": 43} {
-		if result := solved(t, mustRead(t, string(fromCorpus(t, path))).model, Options{Goal: "optimal"}); result.Status != Optimal || *result.Objective != makespan {
+		if result := solved(t, mustRead(t, string(fromCorpus(t, path))).file.Problem, Options{Goal: "optimal"}); result.Status != Optimal || *result.Objective != makespan {
 			t.Errorf("%s: %s, %d", path, result.Status, *result.Objective)
 		}
 	}
-	if result := solved(t, mustRead(t, string(fromCorpus(t, "project/RG300_1.rcp"))).model, Options{Goal: "feasible"}); len(result.Solution) != 302 {
+	if result := solved(t, mustRead(t, string(fromCorpus(t, "project/RG300_1.rcp"))).file.Problem, Options{Goal: "feasible"}); len(result.Solution) != 302 {
 		t.Errorf("got %s, with %d tasks", result.Status, len(result.Solution))
 	}
 }

@@ -15,6 +15,9 @@ import (
 
 	"github.com/leeway-solver/leeway/core/generate"
 	"github.com/leeway-solver/leeway/core/internal/model"
+	"github.com/leeway-solver/leeway/core/internal/run"
+	"github.com/leeway-solver/leeway/core/internal/run/assignment"
+	"github.com/leeway-solver/leeway/core/internal/run/report"
 	"github.com/leeway-solver/leeway/core/internal/testkit"
 )
 
@@ -44,7 +47,7 @@ func drawDisturbed(t *rapid.T) disturbed {
 	problem, _ := Read(text, "")
 	w, changes := disturbed{problem: problem, old: Solution{}}, []testkit.Object{}
 	if solutions := testkit.Solutions(testkit.Bounded(c.Problem)); len(solutions) > 0 && !d.OneIn(4) {
-		w.old = named(c.Problem, testkit.Pick(d, solutions...))
+		w.old = assignment.Named(c.Problem, testkit.Pick(d, solutions...))
 	}
 	for _, x := range c.Unknowns() {
 		if v := &c.Variables[x]; w.old[v.Name] == nil || d.OneIn(8) {
@@ -81,8 +84,8 @@ func (w disturbed) candidates(t *rapid.T, result *Result) (*model.Problem, [][]i
 	if err != nil {
 		t.Fatal(err)
 	}
-	p, old := testkit.Bounded(changed.model), map[int]int{}
-	values, given, _ := numbered(p, w.old)
+	p, old := testkit.Bounded(changed.file.Problem), map[int]int{}
+	values, given, _ := assignment.Numbered(p, w.old)
 	for _, x := range p.Unknowns() {
 		if given[x] {
 			old[x] = values[x]
@@ -180,25 +183,22 @@ func TestConflictsAreMinimal(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		w := drawDisturbed(t)
 		w.options.Effort = 200_000
-		if s := w.problem.model.Schedule; s != nil {
+		if s := w.problem.file.Problem.Schedule; s != nil {
 			w.options.Horizon = new(*s.Horizon - 2)
 		}
 		result := repaired(t, w.problem, w.old, w.changes, w.options)
 		if result.Status != Infeasible {
 			return
 		}
-		m, _, _ := newRepairJob(t.Context(), w.problem, w.old, []byte(w.changes), &w.options)
 		soluble := func(members []Cause) bool {
-			s, _ := m.settingWithout(slices.DeleteFunc(slices.Collect(maps.Keys(m.changed.Edits)), func(edit int) bool {
-				return slices.Contains(members, Cause{Name: m.changed.Edits[edit], Change: edit})
-			}))
-			p := s.problem.With()
-			p.Constraints = slices.DeleteFunc(p.Constraints, func(c model.Constraint) bool { return !c.Intrinsic && !slices.Contains(members, causeOf(&c)) })
+			p, _ := run.Changed(t.Context(), w.problem.file, w.old, []byte(w.changes), w.options, func(edit Cause) bool { return slices.Contains(members, edit) })
+			p = p.With()
+			p.Constraints = slices.DeleteFunc(p.Constraints, func(c model.Constraint) bool { return !c.Intrinsic && !slices.Contains(members, report.CauseOf(&c)) })
 			// Without its horizon a schedule may need more time than brute force tries.
 			return len(testkit.Solutions(p)) > 0 || p.Schedule != nil && solved(t, p, Options{Goal: "feasible", Horizon: new(99)}).Solution != nil
 		}
 		// Without the horizon, an expression on starts has too many values to settle in time.
-		mayDoubt := w.problem.model.Schedule != nil && len(w.problem.model.Constraints) > w.problem.model.Schedule.Constraints
+		mayDoubt := w.problem.file.Problem.Schedule != nil && len(w.problem.file.Problem.Constraints) > w.problem.file.Problem.Schedule.Constraints
 		if !*result.ConflictMinimal && !mayDoubt || soluble(result.Conflict) {
 			t.Fatalf("%+v is no conflict, or is not called minimal", result.Conflict)
 		}
@@ -215,10 +215,10 @@ func TestSolveNamesItsConflictByLine(t *testing.T) {
 		"x < y /\\ x > 2",
 		"x + y > 3",
 		{"name": "low", "type": "expression", "expression": "y <= 3"}]}`)
-	if result := solved(t, p.model, Options{}); !slices.Equal(result.Conflict, []Cause{{`x < y /\ x > 2`, 2, 0}, {"low", 4, 0}}) {
+	if result := solved(t, p.file.Problem, Options{}); !slices.Equal(result.Conflict, []Cause{{Name: `x < y /\ x > 2`, Line: 2}, {Name: "low", Line: 4}}) {
 		t.Errorf("got %+v", result.Conflict)
 	}
-	if result := solved(t, taillard(t, "ta01").model, Options{Horizon: new(900), Effort: 3000}); result.Status != Infeasible || *result.ConflictMinimal {
+	if result := solved(t, taillard(t, "ta01").file.Problem, Options{Horizon: new(900), Effort: 3000}); result.Status != Infeasible || *result.ConflictMinimal {
 		t.Errorf("got %s, with a conflict of %d", result.Status, len(result.Conflict))
 	}
 }
@@ -230,7 +230,7 @@ func TestMissedHorizonOffersTheLeastThatCanBeMet(t *testing.T) {
 	if result.Status != Infeasible || *result.LeastHorizon != 23 || !strings.Contains(result.Notes[0], "cannot be met any more") {
 		t.Fatalf("got %+v", result)
 	}
-	if !slices.Contains(result.Conflict, Cause{"resource saw", 1, 0}) || slices.ContainsFunc(result.Conflict, func(c Cause) bool { return c.Change == 1 }) {
+	if !slices.Contains(result.Conflict, Cause{Name: "resource saw", Line: 1}) || slices.ContainsFunc(result.Conflict, func(c Cause) bool { return c.Change == 1 }) {
 		t.Errorf("got %+v", result.Conflict)
 	}
 }
@@ -317,7 +317,7 @@ func layered(counts ...int) string {
 func TestPdegOfThePapersExampleOnADisconnectedGraph(t *testing.T) {
 	for want, text := range map[float64]string{4.125: layered(4, 1, 14, 2), 3.75: layered(6, 0, 3, 1, 9, 2)} {
 		p := mustRead(t, text)
-		report, err := Evaluate(t.Context(), p, named(p.model, make([]int, len(p.model.Variables))), Options{Pdeg: true})
+		report, err := Evaluate(t.Context(), p, assignment.Named(p.file.Problem, make([]int, len(p.file.Problem.Variables))), Options{Pdeg: true})
 		if err != nil || report.Pdeg["v0"] != want || report.Pdeg["apart"] != 0 {
 			t.Errorf("got %v, %v; want %v", report.Pdeg["v0"], err, want)
 		}

@@ -95,7 +95,7 @@ func TestEdgeFindingKeepsEverySchedule(t *testing.T) {
 	}
 	rapid.Check(t, func(t *rapid.T) {
 		_, text := drawJobs(t, 4)
-		end, p := lastStep(t, text, "edge-finding", Options{Horizon: new(14)}), mustRead(t, text).model.WithHorizon(14)
+		end, p := lastStep(t, text, "edge-finding", Options{Horizon: new(14)}), mustRead(t, text).file.Problem.WithHorizon(14)
 		for _, solution := range testkit.Solutions(p) {
 			for i, task := range p.Schedule.Tasks {
 				if window, start := end.Bars[2*i], solution[task.Start]; start < int(window.From) || start+task.Duration > int(window.To) || strings.Contains(end.Says, "no schedule") {
@@ -114,7 +114,7 @@ func TestTemporalWindowsEqualBruteForce(t *testing.T) {
 			pair := testkit.Some(d, names, 2)
 			text += fmt.Sprintf("constraint %s - %s %s %d;", pair[0], pair[1], testkit.Pick(d, "<=", ">", "<="), d.Between(-3, 3))
 		}
-		end, solutions := lastStep(t, text, "stn", Options{}), testkit.Solutions(mustRead(t, text).model)
+		end, solutions := lastStep(t, text, "stn", Options{}), testkit.Solutions(mustRead(t, text).file.Problem)
 		if (len(end.Lists) > 0) != (len(solutions) == 0) {
 			t.Fatalf("%s has %d solutions, and %+v", text, len(solutions), end)
 		}
@@ -136,7 +136,7 @@ func TestShopHeuristicsGiveSchedules(t *testing.T) {
 				text += fmt.Sprintf("j%d,m%d,%d,%d\n", j, d.Between(1, 3), d.Between(0, 9), d.Between(0, 3))
 			}
 		}
-		p := mustRead(t, text).model
+		p := mustRead(t, text).file.Problem
 		least := *solved(t, p, Options{Goal: "optimal"}).Objective
 		if r := solved(t, p, Options{Goal: "optimal", Method: "shifting-bottleneck"}); r.Solution == nil || *r.Bound > least || r.Status == Optimal && *r.Objective > least {
 			t.Fatalf("%s gives %+v, and the least is %d", text, r, least)
@@ -156,7 +156,7 @@ func TestShiftingBottleneckOnTheCorpus(t *testing.T) {
 		if _, err := fmt.Sscan(line, &name, &lower, &upper); err != nil {
 			t.Fatal(err)
 		}
-		r := solved(t, mustRead(t, string(fromCorpus(t, "jobshop/"+name+".txt"))).model, Options{Goal: "optimal", Method: "shifting-bottleneck", Effort: 10 * ampleEffort})
+		r := solved(t, mustRead(t, string(fromCorpus(t, "jobshop/"+name+".txt"))).file.Problem, Options{Goal: "optimal", Method: "shifting-bottleneck", Effort: 10 * ampleEffort})
 		if r.Solution == nil || *r.Objective < lower || *r.Objective > upper*5/4 {
 			t.Fatalf("%s gives %+v", name, r)
 		}

@@ -62,7 +62,7 @@ func TestSheetNamesAndOrders(t *testing.T) {
 }
 
 func TestSheetSaysWhatItPassesOver(t *testing.T) {
-	notes := solved(t, mustRead(t, "job,machine,duration,colour\na,saw,1,red\n#b,saw,2\nsum,,3").model, Options{Goal: "feasible"}).Notes
+	notes := solved(t, mustRead(t, "job,machine,duration,colour\na,saw,1,red\n#b,saw,2\nsum,,3").file.Problem, Options{Goal: "feasible"}).Notes
 	if all := strings.Join(notes, " "); !strings.Contains(all, `"colour"`) || !strings.Contains(all, "comment (line 3)") || !strings.Contains(all, "over (line 4)") {
 		t.Errorf("got %q", notes)
 	}
@@ -99,11 +99,11 @@ func asJSON(t *testing.T, outcome any) (fields map[string]any) {
 
 func TestFractionsComeBackInTheUsersUnit(t *testing.T) {
 	p := mustRead(t, cleanSheet)
-	if shortest := asJSON(t, solved(t, p.model, Options{Goal: "optimal"})); shortest["objective"] != 7.5 || shortest["bound"] != 7.5 {
+	if shortest := asJSON(t, solved(t, p.file.Problem, Options{Goal: "optimal"})); shortest["objective"] != 7.5 || shortest["bound"] != 7.5 {
 		t.Errorf("got %v", shortest)
 	}
 	options, _ := ReadOptions([]byte(`{"horizon": 8.5}`))
-	result := solved(t, p.model, options)
+	result := solved(t, p.file.Problem, options)
 	report, err := Evaluate(t.Context(), p, result.Solution, options)
 	if err != nil || asJSON(t, result)["score"] != 2.0 || asJSON(t, report)["score"] != 2.0 || asJSON(t, report)["horizon"] != 8.5 {
 		t.Errorf("got %v and %v, %v", asJSON(t, result), asJSON(t, report), err)
@@ -119,7 +119,7 @@ func TestFractionsComeBackInTheUsersUnit(t *testing.T) {
 
 func TestExportKeepsNamesAsText(t *testing.T) {
 	p := mustRead(t, "job,task,machine,duration\n@all,=1+1,+saw,1.5\n@all,'-x,+saw,2\n")
-	result := solved(t, p.model, Options{Horizon: new(4)})
+	result := solved(t, p.file.Problem, Options{Horizon: new(4)})
 	text, _ := p.Export(result, "csv")
 	if want := "job,task,machine,start,end,duration,slack\n'@all,'=1+1,'+saw,0,1.5,1.5,"; !strings.HasPrefix(string(text), want) {
 		t.Errorf("got %s", text)
@@ -132,7 +132,7 @@ func TestExportKeepsNamesAsText(t *testing.T) {
 func TestCorpusFlexibleAndFlowShops(t *testing.T) {
 	for path, want := range map[string]int{"flexible/mk01.txt": 40, "flexible/mk04.txt": 60, "flowshop/tfs001.txt": 1278} {
 		p, options := mustRead(t, string(fromCorpus(t, path))), Options{Goal: "optimal", Permutation: want == 1278, Effort: 500_000}
-		result := solved(t, p.model, options)
+		result := solved(t, p.file.Problem, options)
 		if *result.Objective != want || *result.Bound > want || result.Method != "tabu" || len(result.Neighbours) != len(p.Outline().Tasks) {
 			t.Errorf("%s: %d by %s", path, *result.Objective, result.Method)
 		}

@@ -9,7 +9,7 @@ import (
 
 // withLags is ta01, in which each listed task must start within so long after the end of the one before it.
 func withLags(t *testing.T, wait int, tasks []int) *model.Problem {
-	p := taillard(t, "ta01").model
+	p := taillard(t, "ta01").file.Problem
 	var lags []model.Constraint
 	for _, i := range tasks {
 		earlier, later := p.Schedule.Tasks[i-1], p.Schedule.Tasks[i]
@@ -21,7 +21,7 @@ func withLags(t *testing.T, wait int, tasks []int) *model.Problem {
 
 func TestFewSideConstraintsCostLittleOfTheScore(t *testing.T) {
 	options := Options{K: 5, Horizon: new(1330), Effort: 600_000}
-	plain, sided := solved(t, taillard(t, "ta01").model, options), solved(t, withLags(t, 8, []int{7, 52, 131}), options)
+	plain, sided := solved(t, taillard(t, "ta01").file.Problem, options), solved(t, withLags(t, 8, []int{7, 52, 131}), options)
 	if sided.Score == nil || 100**sided.Score < 90**plain.Score {
 		t.Errorf("with side constraints it gives %s by %s, and without them %d", sided.Status, sided.Method, *plain.Score)
 	}

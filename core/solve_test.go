@@ -38,7 +38,7 @@ func fromCorpus(t testing.TB, path string) []byte {
 }
 
 func TestClimentsExample(t *testing.T) {
-	p := mustRead(t, climent).model
+	p := mustRead(t, climent).file.Problem
 	for k := 1; k <= 2; k++ {
 		result := solved(t, p, Options{K: k, Direction: "up"})
 		if result.Status != Optimal || *result.Score != 2 || !reflect.DeepEqual(result.Solution, Solution{"x0": 0, "x1": 3}) {
@@ -55,24 +55,24 @@ func TestBothSidesCountInStep(t *testing.T) {
 }
 
 func TestLimitIsChosenAndReported(t *testing.T) {
-	result := solved(t, mustRead(t, workshop).model, Options{K: 2, Allowance: new(0.2)})
+	result := solved(t, mustRead(t, workshop).file.Problem, Options{K: 2, Allowance: new(0.2)})
 	if *result.Horizon != 24 || *result.Limit != 24 || *result.Score != 6 || !strings.Contains(result.Notes[0], "20") {
 		t.Errorf("got %+v", result)
 	}
 }
 
 func TestFastPathsAreChosenByStructure(t *testing.T) {
-	if result := solved(t, taillard(t, "ta11").model, Options{Horizon: new(1470)}); result.Method != "tabu+flow" || *result.Score != 300 || result.Status != Optimal {
+	if result := solved(t, taillard(t, "ta11").file.Problem, Options{Horizon: new(1470)}); result.Method != "tabu+flow" || *result.Score != 300 || result.Status != Optimal {
 		t.Errorf("ta11 gave %s, %d by %s", result.Status, *result.Score, result.Method)
 	}
 	text, _ := generate.RandomCSP(25, 30, 200, 0.1, 1)
-	if result := solved(t, mustRead(t, string(text)).model, Options{Effort: 200_000}); result.Method != "annealing" || *result.Score < 40 {
+	if result := solved(t, mustRead(t, string(text)).file.Problem, Options{Effort: 200_000}); result.Method != "annealing" || *result.Score < 40 {
 		t.Errorf("the random problem gave %d by %s", *result.Score, result.Method)
 	}
 }
 
 func TestHorizonThatCannotBeMet(t *testing.T) {
-	p := taillard(t, "ta01").model
+	p := taillard(t, "ta01").file.Problem
 	expectInfeasible(t, solved(t, p, Options{Horizon: new(900)}))
 	if result := solved(t, p, Options{Horizon: new(1230), Effort: 50_000}); result.Status != Unknown || result.Solution != nil {
 		t.Errorf("got %s", result.Status)
@@ -80,7 +80,7 @@ func TestHorizonThatCannotBeMet(t *testing.T) {
 }
 
 func TestEffortRepeatsExactly(t *testing.T) {
-	p, options := taillard(t, "ta01").model, Options{K: 5, Effort: 100_000, Seed: 7}
+	p, options := taillard(t, "ta01").file.Problem, Options{K: 5, Effort: 100_000, Seed: 7}
 	first := solved(t, p, options)
 	options.OnProgress = func(Result) {}
 	second := solved(t, p, options)
@@ -103,7 +103,7 @@ func TestCancellingKeepsTheBestSoFar(t *testing.T) {
 
 func TestStoredResultIsASolution(t *testing.T) {
 	p, options := mustRead(t, workshop), Options{K: 3, Horizon: new(22)}
-	result := solved(t, p.model, options)
+	result := solved(t, p.file.Problem, options)
 	stored, _ := json.Marshal(result)
 	solution, err := ReadSolution(stored)
 	if err != nil {
@@ -117,7 +117,7 @@ func TestStoredResultIsASolution(t *testing.T) {
 func TestReportNamesWhatEndsRoomAndWhatIsViolated(t *testing.T) {
 	p, options := mustRead(t, workshop), Options{K: 9, Horizon: new(40)}
 	report, _ := Evaluate(t.Context(), p, Solution{"cut": 2, "trim": 14, "sand": 19}, options)
-	if cut, sand := report.Variables["cut"], report.Variables["sand"]; cut.Up != 6 || *cut.EndedUpBy != (Cause{"resource saw", 1, 0}) || *sand.EndedUpBy != (Cause{"the deadline of sand", 5, 0}) {
+	if cut, sand := report.Variables["cut"], report.Variables["sand"]; cut.Up != 6 || *cut.EndedUpBy != (Cause{Name: "resource saw", Line: 1}) || *sand.EndedUpBy != (Cause{Name: "the deadline of sand", Line: 5}) {
 		t.Errorf("got %+v and %+v", cut, sand)
 	}
 	report, _ = Evaluate(t.Context(), p, Solution{"cut": 2, "trim": 5, "sand": 6}, options)
@@ -149,7 +149,7 @@ func TestRequestsThatMakeNoSense(t *testing.T) {
 }
 
 func TestSpacedDomainsSuggestRanks(t *testing.T) {
-	p := mustRead(t, `{"variables": [{"name": "f", "values": [16, 30, 44]}]}`).model
+	p := mustRead(t, `{"variables": [{"name": "f", "values": [16, 30, 44]}]}`).file.Problem
 	if result := solved(t, p, Options{}); len(result.Notes) != 1 || !strings.Contains(result.Notes[0], "rank") {
 		t.Errorf("got %+v", result)
 	}
@@ -162,7 +162,7 @@ func TestCorpusShopsReachTheirKnownMakespans(t *testing.T) {
 	t.Parallel()
 	for name, makespan := range map[string]int{"ft06": 55, "la01": 666, "la16": 945, "orb07": 397} {
 		p := mustRead(t, string(fromCorpus(t, "jobshop/"+name+".txt")))
-		if result := solved(t, p.model, Options{Goal: "optimal", Effort: 10_000_000}); result.Status != Optimal || *result.Objective != makespan {
+		if result := solved(t, p.file.Problem, Options{Goal: "optimal", Effort: 10_000_000}); result.Status != Optimal || *result.Objective != makespan {
 			t.Errorf("%s: %s, %d", name, result.Status, *result.Objective)
 		}
 	}

@@ -17,7 +17,7 @@ func TestATeamProvesWhatOneWorkerDoes(t *testing.T) {
 		options := Options{K: 2, Goal: rapid.SampledFrom([]string{"robust", "robust", "feasible"}).Draw(t, "goal")}
 		alone := solved(t, c.Problem, options)
 		options.Workers, options.TimeLimit = 3, 600
-		together, err := Solve(context.Background(), &Problem{model: c.Problem}, options)
+		together, err := Solve(context.Background(), problemOf(c.Problem), options)
 		if err != nil || together.Status != alone.Status || options.Goal == "robust" && alone.Score != nil && *together.Score != *alone.Score {
 			t.Fatalf("a team gives %+v, %v, and one worker %+v", together, err, alone)
 		}

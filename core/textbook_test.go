@@ -103,7 +103,7 @@ func TestTheKnownOrderOfTheSearches(t *testing.T) {
 }
 
 func TestEightQueensByTheBook(t *testing.T) {
-	p := mustRead(t, queens(8)).model
+	p := mustRead(t, queens(8)).file.Problem
 	checks := map[string]int{"bt": 46752, "bj": 41862, "bm": 12308, "fc": 13024}
 	for _, method := range completeSearches() {
 		r := solved(t, p, Options{Goal: "count", Method: method, Effort: 100 * ampleEffort})
@@ -111,7 +111,7 @@ func TestEightQueensByTheBook(t *testing.T) {
 			t.Errorf("%s gives %d by %s, with %+v", method, *r.Count, r.Method, r.Stats)
 		}
 	}
-	if r := solved(t, mustRead(t, queens(40)).model, Options{Goal: "feasible", Method: "min-conflicts"}); r.Status != Optimal {
+	if r := solved(t, mustRead(t, queens(40)).file.Problem, Options{Goal: "feasible", Method: "min-conflicts"}); r.Status != Optimal {
 		t.Errorf("min-conflicts gives %+v", r)
 	}
 }

@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	"github.com/leeway-solver/leeway/core/internal/run/assignment"
 )
 
 // instance wraps constraints over x[0..3] in 0..3, and y in 0..3.
@@ -203,19 +205,19 @@ func TestEachFormOfXCSP3MeansWhatTheSpecificationSays(t *testing.T) {
 		for constraint, holds := range forms {
 			p, want := mustRead(t, instance(constraint)), 0
 			for code := range 1 << 10 {
-				values := make([]int, len(p.model.Variables))
+				values := make([]int, len(p.file.Problem.Variables))
 				for i := range 5 {
 					values[i] = code >> (2 * i) & 3
 				}
 				given, expected := slices.Clone(values[:5]), holds(slices.Clone(values[:4]), values[4])
-				if got := p.model.Complete(values) && slices.Equal(values[:5], given); got != expected {
+				if got := p.file.Problem.Complete(values) && slices.Equal(values[:5], given); got != expected {
 					t.Fatalf("%s with %v: got %v", constraint, given, got)
 				} else if got {
 					want++
 				}
 			}
 			for _, version := range []*Problem{p, converted(t, p, "json"), converted(t, p, "xcsp3")} {
-				if got := *solved(t, version.model, Options{Goal: "count"}).Count; got != want {
+				if got := *solved(t, version.file.Problem, Options{Goal: "count"}).Count; got != want {
 					t.Errorf("%s: counted %d, not %d", constraint, got, want)
 				}
 			}
@@ -234,7 +236,7 @@ func TestXCSP3Objectives(t *testing.T) {
 		"<maximize type='lex'> x[0..1] </maximize>":                                    14,
 	} {
 		text := strings.Replace(instance("<allDifferent> x[] </allDifferent>"), "</instance>", "<objectives>"+objective+"</objectives></instance>", 1)
-		if got := *solved(t, mustRead(t, text).model, Options{Goal: "optimal"}).Objective; got != want {
+		if got := *solved(t, mustRead(t, text).file.Problem, Options{Goal: "optimal"}).Objective; got != want {
 			t.Errorf("%s: got %d, not %d", objective, got, want)
 		}
 	}
@@ -250,7 +252,7 @@ const declarations = `<instance format="XCSP3" type="CSP"><variables>
 
 func TestXCSP3Declarations(t *testing.T) {
 	// a[1][0] is 2000000 with any of four pairs, or 999999 or 1000000 with (3,3); there are three ways for the colours.
-	if result := solved(t, mustRead(t, declarations).model, Options{Goal: "count"}); *result.Count != 18 || len(result.Solution) != 6 {
+	if result := solved(t, mustRead(t, declarations).file.Problem, Options{Goal: "count"}); *result.Count != 18 || len(result.Solution) != 6 {
 		t.Errorf("got %+v", result)
 	}
 }
@@ -270,7 +272,7 @@ func TestXCSP2(t *testing.T) {
 		`"global:cumulative" scope="A B C"><parameters>[{A 1 <nil/> 1} {B 1 C 1}] 1</parameters>`: 4,
 	} {
 		p := mustRead(t, fmt.Sprintf(version2, `<constraint name="K" reference=`+reference+"</constraint>"))
-		if got := *solved(t, p.model, Options{Goal: "count"}).Count; got != want {
+		if got := *solved(t, p.file.Problem, Options{Goal: "count"}).Count; got != want {
 			t.Errorf("%s: counted %d, not %d", reference, got, want)
 		}
 	}
@@ -303,10 +305,10 @@ func TestBadXCSPNamesTheCauseAndTheLine(t *testing.T) {
 func TestAnEqualityDefinesAVariableUnlessBrittleNamesIt(t *testing.T) {
 	p := mustRead(t, instance(`<intension> eq(y,add(x[0],1)) </intension> <intension> eq(x[0],sub(y,1)) </intension>
 		<intension> eq(x[1],x[2]) </intension> <intension class="symmetry-breaking"> eq(x[3],add(x[0],0,y)) </intension>`))
-	if result := solved(t, p.model, Options{Direction: "up"}); !slices.Equal(result.Derived, []string{"y"}) || result.Neighbours["x[0]"] != 1 {
+	if result := solved(t, p.file.Problem, Options{Direction: "up"}); !slices.Equal(result.Derived, []string{"y"}) || result.Neighbours["x[0]"] != 1 {
 		t.Errorf("got %+v", result)
 	}
-	if result := solved(t, p.model, Options{Brittle: []string{"y"}}); result.Derived != nil || !maps.Equal(result.Neighbours, map[string]int{"y": 0}) {
+	if result := solved(t, p.file.Problem, Options{Brittle: []string{"y"}}); result.Derived != nil || !maps.Equal(result.Neighbours, map[string]int{"y": 0}) {
 		t.Errorf("got %+v", result)
 	}
 	report, err := Evaluate(t.Context(), p, Solution{"x[0]": 3, "x[1]": 0, "x[2]": 0, "x[3]": 3, "y": 4}, Options{})
@@ -324,13 +326,13 @@ func TestCorpusXCSP3(t *testing.T) {
 		if len(fields) > 2 {
 			options.Goal = "optimal"
 		}
-		result := solved(t, p.model, options)
+		result := solved(t, p.file.Problem, options)
 		if result.Status != Unknown && (result.Status == Infeasible) != (fields[1] == "unsatisfiable") {
 			t.Errorf("%s is %s", fields[0], result.Status)
 		}
 		if len(fields) > 2 && result.Solution != nil {
 			best, _ := strconv.Atoi(fields[2])
-			if sign := p.model.Objective.Sign(); sign**result.Objective > sign*best || sign**result.Bound < sign*best {
+			if sign := p.file.Problem.Objective.Sign(); sign**result.Objective > sign*best || sign**result.Bound < sign*best {
 				t.Errorf("%s: objective %d and bound %d contradict %d", fields[0], *result.Objective, *result.Bound, best)
 			}
 		}
@@ -350,20 +352,20 @@ func TestCorpusXCSP3(t *testing.T) {
 
 func expectStillASolution(t *testing.T, p *Problem, solution Solution) {
 	t.Helper()
-	if values, err := completed(p.model, solution); err != nil || !p.model.Check(values).Valid() {
+	if values, err := assignment.Completed(p.file.Problem, solution); err != nil || !p.file.Problem.Check(values).Valid() {
 		t.Errorf("after conversion, %v is no solution: %v", solution, err)
 	}
 }
 
 func TestCorpusShopsInXCSPTakeTheShopPath(t *testing.T) {
 	options := Options{K: 5, Horizon: new(1330), Effort: 300_000}
-	plain := solved(t, mustRead(t, string(fromCorpus(t, "jobshop/ta01.txt"))).model, options)
-	if result := solved(t, mustRead(t, string(fromCorpus(t, "xcsp3/Taillard-js-015-15-0.xml.lzma"))).model, options); result.Method != "tabu+flow" || 100**result.Score < 99**plain.Score {
+	plain := solved(t, mustRead(t, string(fromCorpus(t, "jobshop/ta01.txt"))).file.Problem, options)
+	if result := solved(t, mustRead(t, string(fromCorpus(t, "xcsp3/Taillard-js-015-15-0.xml.lzma"))).file.Problem, options); result.Method != "tabu+flow" || 100**result.Score < 99**plain.Score {
 		t.Errorf("%s scores %d, beside %d", result.Method, *result.Score, *plain.Score)
 	}
 	for _, path := range []string{"xcsp3/Sadeh-e0ddr1-10-by-5-8.xml.xz", "xcsp2/e0ddr1-10-by-5-8.xml.bz2"} {
 		p := mustRead(t, string(fromCorpus(t, path)))
-		result := solved(t, p.model, Options{Effort: 50_000})
+		result := solved(t, p.file.Problem, Options{Effort: 50_000})
 		changes := fmt.Sprintf(`[{"type": "overrun", "task": %q, "by": 1}]`, p.Outline().Tasks[0].Name)
 		if result.Method != "tabu+flow" || repaired(t, p, result.Solution, changes, Options{Effort: 50_000}).Solution == nil {
 			t.Errorf("%s: %+v", path, result)
@@ -373,7 +375,7 @@ func TestCorpusShopsInXCSPTakeTheShopPath(t *testing.T) {
 
 func TestCorpusXCSP2(t *testing.T) {
 	for name, want := range map[string]int{"queens-12.xml": 14200, "bqwh-15-106-0_ext.xml": 182, "zebra.xml": 1} {
-		if got := *solved(t, mustRead(t, string(fromCorpus(t, "xcsp2/"+name))).model, Options{Goal: "count"}).Count; got != want {
+		if got := *solved(t, mustRead(t, string(fromCorpus(t, "xcsp2/"+name))).file.Problem, Options{Goal: "count"}).Count; got != want {
 			t.Errorf("%s has %d solutions, not %d", name, got, want)
 		}
 	}

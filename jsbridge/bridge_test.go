@@ -95,8 +95,7 @@ func TestTypeScriptTypesMatchTheGoTypes(t *testing.T) {
 	steps, _ := os.ReadFile("steps.ts")
 	source = slices.Concat(source, pictures, steps)
 	text := regexp.MustCompile(`(?s)/\*\*.*?\*/`).ReplaceAllString(string(source), "")
-	text = strings.ReplaceAll(text, "?: When;", "?: number;") // only ReadOptions takes dates
-	structs := []reflect.Type{reflect.TypeFor[core.Options](), reflect.TypeFor[core.Result](), reflect.TypeFor[core.Report](), reflect.TypeFor[core.KnockOn](), reflect.TypeFor[core.Plane](), reflect.TypeFor[core.Stepping](), reflect.TypeFor[core.Steps]()}
+	structs := []reflect.Type{reflect.TypeFor[core.Result](), reflect.TypeFor[core.Report](), reflect.TypeFor[core.KnockOn](), reflect.TypeFor[core.Plane](), reflect.TypeFor[core.Stepping](), reflect.TypeFor[core.Steps]()}
 	for i := 0; i < len(structs); i++ {
 		body := regexp.MustCompile(`(?s)interface ` + structs[i].Name() + `\b[^{]*\{(.*?)\n\}`).FindStringSubmatch(text)
 		if body == nil {

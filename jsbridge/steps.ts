@@ -1,6 +1,6 @@
 /** The steps of an algorithm. A Go test checks these against the core's structs of the same names. */
 
-import type { Solution } from "./types.js";
+import type { Solution } from "./solution.js";
 
 /** Which steps of which algorithm are wanted. */
 export interface Stepping {

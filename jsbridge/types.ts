@@ -1,17 +1,15 @@
 // A Go test checks these against the core's structs of the same names.
 
+import type { Options } from "./options.js";
 import type { Moment, Plan, PlanChange } from "./plan.js";
 import type { Problem } from "./problem.js";
+import type { Solution, Value } from "./solution.js";
 import type { Stepping, Steps } from "./steps.js";
+
+export type { Options, Solution, Value };
 
 /** A problem as an object, or the text or bytes of a file in any supported format. */
 export type ProblemInput = Problem | Plan | string | Blob | ArrayBuffer | ArrayBufferView;
-
-/** An integer, or a named value. */
-export type Value = number | string;
-
-/** The value of each variable, by name. A task's value is its start, which may be given as a date. */
-export type Solution = Record<string, Value>;
 
 export interface SolverOptions {
   /** How many workers may run at once. Each call gets one, and those that are spare help a search. The default suits the machine. */
@@ -45,110 +43,6 @@ export interface Solver {
   export(problem: ProblemInput, result: Result, to: "csv" | "xcsp3", options?: CallOptions<Moment>): Promise<string>;
   /** Ends the workers. Calls that are still open are rejected. */
   close(): void;
-}
-
-/** When is the type of a moment. With Moment, it may be a date. */
-export interface Options<When = number> {
-  /** What to look for. The default is "robust". */
-  goal?: "robust" | "super" | "feasible" | "optimal" | "count" | "tradeoff" | "earliest";
-  /** How to look for it. The default, "auto", goes by the structure of the problem. */
-  method?:
-    | "auto"
-    | "bb"
-    | "lns"
-    | "coverings"
-    | "repair-mac"
-    | "epdb"
-    | "gt"
-    | "bt"
-    | "bj"
-    | "cbj"
-    | "bm"
-    | "learning"
-    | "fc"
-    | "mac"
-    | "min-conflicts"
-    | "shifting-bottleneck"
-    | "forward"
-    | "backward"
-    | "plan-space"
-    | "csp"
-    | "csp-plan";
-  /** How many neighbours count on each side of a value. The default is 1. */
-  k?: number;
-  /** On which side neighbours count. The default is "up" for schedules, and otherwise "both". */
-  direction?: "both" | "up" | "down";
-  /** Whether neighbours are one integer apart, which is the default, or next in the domain. */
-  step?: "unit" | "rank";
-  /** The variables that are scored, or can break. The default is all that are not derived. */
-  brittle?: string[];
-  /** The worst objective that is accepted. */
-  limit?: When;
-  /** The time by which every task must end. It overrides the problem's own. */
-  horizon?: When;
-  /** Without a limit, the share of the best objective that is given up for room. The default is 0.05. */
-  allowance?: number;
-  /** The most lateness that is accepted. The default is the least that is found. */
-  latenessLimit?: number;
-  /** In a flow shop, every machine takes the jobs in the same order. */
-  permutation?: boolean;
-
-  /** What the method bb does after a solution. The default is "completion". */
-  restart?: "completion" | "scratch";
-  /** Which value is tried first. "neighbours" is for the method bb, and its default outside schedules. "fewest-conflicts" is for the textbook's searches. */
-  valueOrder?: "lexicographic" | "neighbours" | "written" | "fewest-conflicts";
-  /** Which variable the textbook's searches take next. The default is "written". */
-  variableOrder?: "written" | "smallest-domain" | "degree" | "min-width" | "dom/wdeg" | "pdeg";
-  /** What the method bb maintains on convex domains. The default is "arc". */
-  consistency?: "arc" | "bounds";
-  /** Which of the searches of the method lns. The default is "lnsr-2". */
-  variant?: "lnsr-2" | "lnsr-1" | "bb-1" | "bb-2" | "bb-2-prime";
-
-  /** For super solutions, the most variables that break at once. The default is 1. */
-  a?: number;
-  /** The most other variables that the repair of a break changes. The default is 0. */
-  b?: number;
-  /** The greatest Manhattan distance of such a repair. */
-  c?: number;
-  /** The least by which a broken value must rise. By default any other value will do. */
-  delay?: number;
-  /** The other variables that such a repair may change. */
-  repairSet?: string[];
-  /** Such repairs only raise values, and only those that lie after the broken one. */
-  repairLater?: boolean;
-  /** Such repairs only change variables that come after the broken one here. The rest follow as declared. */
-  repairOrder?: string[];
-  /** Values that neither break nor change, by variable. */
-  robustValues?: Record<string, Value[]>;
-  /** What the goal super optimises. The default is "repairability". */
-  aim?: "repairability" | "largest-repair" | "mean-repair" | "objective" | "limit";
-  /** Whether the goal super puts identical jobs in order. The default is "detect". */
-  symmetry?: "detect" | "ignore";
-
-  /** Whether repair counts the variables that change, which is the default, or how far they move, or first keeps the plan on time. */
-  distance?: "hamming" | "manhattan" | "balanced";
-  /** The variables that repair must not move. */
-  pinned?: string[];
-  /** No task starts before this, unless it has started. For repair, those that were planned before it have. */
-  now?: When;
-  /** How the method epdb ranks variables. The default is "pdeg". */
-  heuristic?: "pdeg" | "deg" | "dom" | "conf" | "dom/wdeg";
-
-  /** Has evaluate report the profound degree of each variable. */
-  pdeg?: boolean;
-  /** For evaluate, the longest delay or overrun. The default is k. */
-  overrun?: number;
-  /** For evaluate, the chance that a task overruns in the stress test. The default is 0.2. */
-  overrunChance?: number;
-  /** For evaluate, how many variables each sampled trial moves. The default is 2. */
-  moves?: number;
-
-  /** Seconds for solving, not counting the time to read the problem. The default is 5. */
-  timeLimit?: number;
-  /** A limit on work in place of time, so that a run with one seed repeats exactly. */
-  effort?: number;
-  /** The seed of all random choices. */
-  seed?: number;
 }
 
 export interface CallOptions<When = number> extends Options<When> {

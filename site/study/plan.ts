@@ -81,7 +81,7 @@ export function scoring({ problem, settings, result }: Plan): Settings {
   const { horizon, limit } = result ?? {};
   return {
     ...(typeof problem === "string" && reading(settings)),
-    ...pick(settings, "k", "direction", "step", "brittle", "permutation", "seed", "overrun", "overrunChance"),
+    ...pick(settings, "k", "direction", "step", "brittle", "permutation", "seed", "overrun", "overrunChance", "moves", "pdeg"),
     horizon,
     limit: limit === horizon ? undefined : limit,
   };

@@ -1,5 +1,6 @@
 /** The options that a person can set: one table for the form, the widget's attributes and stored problems. */
 
+import { FORMATS, OPTION_SPECS, type OptionSpec } from "../../jsbridge/options.js";
 import type { Outline } from "../../jsbridge/pictures.js";
 import type { Moment } from "../../jsbridge/plan.js";
 import type { CallOptions } from "../../jsbridge/types.js";
@@ -70,19 +71,6 @@ export const VARIABLE_ORDERS = {
 };
 export const VALUE_ORDERS = { "": "As written", "fewest-conflicts": "Fewest conflicts" };
 const VARIANTS = { "": "LNSR-2", "lnsr-1": "LNSR-1", "bb-1": "B&B-1", "bb-2": "B&B-2", "bb-2-prime": "B&B-2′" };
-const FORMATS = [
-  "json",
-  "csv",
-  "minizinc",
-  "xcsp",
-  "jobshop",
-  "taillard",
-  "flowshop",
-  "openshop",
-  "flexible",
-  "psplib",
-  "patterson",
-];
 const HEURISTICS = ["pdeg", "deg", "dom", "conf", "dom/wdeg"];
 
 const named = (first: string, values: string[], prefix = ""): Record<string, string> =>
@@ -96,7 +84,8 @@ function group(
   return rows.map(([option, label, kind, hint]) => ({ name: option, label, kind, hint, group: name, applies }));
 }
 
-export const FIELDS: Field[] = [
+/** The controls that have words, a place or a condition of their own. */
+const WORDED: Field[] = [
   ...group("main", undefined, ["goal", "Goal", GOALS], ["k", "Room wanted (k)", "number", "1"]),
   ...group("main", isSchedule, ["horizon", "End by (horizon)", "moment", "automatic"]),
   ...group("main", (_, outline) => !outline || (outline.tasks.length === 0 && outline.objective !== undefined), [
@@ -158,6 +147,18 @@ export const FIELDS: Field[] = [
     ["dates", "Order of dates", { "": "Told from the dates", dmy: "Day first", mdy: "Month first" }],
     ["columns", "Columns, as heading = key", "pairs", "told from the headings"],
   ),
+  ...group("more", (_, outline) => outline?.tasks.some(({ due }) => due !== undefined) ?? false, [
+    "latenessLimit",
+    "Most lateness",
+    "number",
+    "the least",
+  ]),
+  ...group(
+    "more",
+    undefined,
+    ["moves", "Variables moved in a random trial", "number", "2"],
+    ["pdeg", "Work out profound degrees", "flag"],
+  ),
   ...group("more", (_, outline) => outline?.clock !== undefined, ["now", "Plan nothing before", "moment", "the start"]),
   ...group(
     "more",
@@ -179,6 +180,22 @@ export const FIELDS: Field[] = [
   ),
   ...group("repair", isSchedule, ["now", "The time is now", "moment", "not started"]),
 ];
+
+/** Any other option gets a control from its description in the core. */
+function plainField({ name, kind, choices, uses = [] }: OptionSpec): Field[] {
+  if (kind === "values" || WORDED.some((field) => field.name === name)) return [];
+  const label = attributeOf(name).replaceAll("-", " ");
+  const isForRepair = uses.includes("repair");
+  const serves = ({ goal = "robust", method }: Settings): boolean =>
+    uses.length === 0 || isForRepair || uses.includes(goal) || uses.includes(method ?? "");
+  return group(isForRepair ? "repair" : "more", serves, [
+    name,
+    label.charAt(0).toUpperCase() + label.slice(1),
+    kind === "word" ? named("Default", choices ?? []) : kind,
+  ]);
+}
+
+export const FIELDS: Field[] = [...WORDED, ...OPTION_SPECS.flatMap(plainField)];
 
 /** Reads what was typed into a field. What is no number stays text, for the core to refuse by name. */
 export function fromText({ kind }: Field, text: string): unknown {

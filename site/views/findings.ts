@@ -4,7 +4,7 @@ import type { TemplateResult } from "lit";
 import type { Break, Cause } from "../../jsbridge/types.js";
 import { length, moment } from "../study/clock.js";
 import { measureOf, type Plan, titleOf } from "../study/plan.js";
-import { own } from "../words.js";
+import { own, tidy } from "../words.js";
 import { table } from "./parts.js";
 
 export function figureTable(plans: Plan[]): TemplateResult {
@@ -29,6 +29,14 @@ export function figureTable(plans: Plan[]): TemplateResult {
     [
       "Proved bound",
       (plan) => (plan.result?.bound === undefined ? undefined : `${measureOf(plan)[1].toLowerCase()} ${plan.result.bound}`),
+    ],
+    [
+      "Profound degrees",
+      ({ report }) =>
+        report?.pdeg &&
+        Object.entries(report.pdeg)
+          .map(([name, pdeg]) => `${name} ${tidy(pdeg)}`)
+          .join(", "),
     ],
     ["Room wanted (k)", ({ settings }) => settings.k ?? 1],
     ["Method", ({ result }) => result?.method],

@@ -60,6 +60,16 @@ func (s Settings) formats() []format {
 	}
 }
 
+// Names lists those that can be asked for.
+func Names() (names []string) {
+	for _, f := range (Settings{}).formats() {
+		if f.name != "" {
+			names = append(names, f.name)
+		}
+	}
+	return names
+}
+
 // plain is for the formats that have no draft.
 func plain(read func([]byte) (*model.Problem, error)) func([]byte) (*File, error) {
 	return func(text []byte) (*File, error) {
@@ -193,17 +203,13 @@ func (s Settings) choose(text []byte) (format, error) {
 		return format{}, fault.Errorf("%s", fault.Unknown("order of dates", s.Dates, orders))
 	}
 	aliases := map[string]string{"xcsp3": "xcsp", "xcsp2": "xcsp", "mzn": "minizinc", "tsv": "csv", "xlsx": "csv"}
-	var names []string
 	for _, f := range s.formats() {
 		if s.Name != "" && f.name == cmp.Or(aliases[s.Name], s.Name) || s.Name == "" && f.recognises != nil && f.recognises(text) {
 			return f, nil
 		}
-		if f.name != "" {
-			names = append(names, f.name)
-		}
 	}
 	if s.Name != "" {
-		return format{}, fault.Errorf("%s", fault.Unknown("format", s.Name, names))
+		return format{}, fault.Errorf("%s", fault.Unknown("format", s.Name, Names()))
 	}
 	if s.sheet().Resembles(text) {
 		return format{name: "csv", read: s.readSheet}, nil

@@ -21,8 +21,8 @@ type writer struct {
 	class string
 }
 
-// Refusal says why a problem cannot be written, or is nil.
-func Refusal(p *model.Problem) error {
+// refusal says why a problem cannot be written, or is nil.
+func refusal(p *model.Problem) error {
 	if s := p.Schedule; s != nil && s.Dues != nil {
 		return fault.Errorf("XCSP3 has one objective, and cannot put the lateness of due dates before the makespan; make them deadlines, or write JSON")
 	}
@@ -36,7 +36,10 @@ func Refusal(p *model.Problem) error {
 }
 
 // Write is a problem as XCSP3. Named values become their positions, and times count steps.
-func Write(p *model.Problem) []byte {
+func Write(p *model.Problem) ([]byte, error) {
+	if err := refusal(p); err != nil {
+		return nil, err
+	}
 	if s := p.Schedule; s != nil && !s.Inferred {
 		p = bounded(p)
 	} else if s != nil && s.Horizon != nil {
@@ -52,8 +55,8 @@ func Write(p *model.Problem) []byte {
 		}
 	}
 	for _, c := range p.Constraints {
-		if w.class = map[bool]string{true: ` class="symmetry-breaking"`}[c.SymmetryBreaking]; !c.Intrinsic {
-			c.Visit(w)
+		if w.class = map[bool]string{true: ` class="symmetry-breaking"`}[c.SymmetryBreaking]; !c.Intrinsic && !c.Visit(w) {
+			return nil, c.Place.Errorf("Leeway cannot write %q as XCSP3; write JSON", c.Name)
 		}
 	}
 	kind, objective := "CSP", ""
@@ -66,7 +69,7 @@ func Write(p *model.Problem) []byte {
 		comment = fmt.Sprintf("  <!-- Times count steps, of which %d make one unit. -->\n", scale)
 	}
 	return fmt.Appendf(nil, "<instance format=\"XCSP3\" type=%q>\n%s  <variables>\n%s  </variables>\n  <constraints>\n%s  </constraints>\n%s</instance>\n",
-		kind, comment, w.variables.String(), w.constraints.String(), objective)
+		kind, comment, w.variables.String(), w.constraints.String(), objective), nil
 }
 
 // hasObjective leaves out the makespan that an inferred schedule gets when its file asks for nothing.

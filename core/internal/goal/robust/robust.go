@@ -65,7 +65,7 @@ func (g *Goal) Open(*search.Run) *search.Space {
 type Style struct{ BoundOnly, BoundsConsistency bool }
 
 // OpenWith opens a space without the default branching, or returns nil if the run can go no further.
-func (g *Goal) OpenWith(Style Style) *Space {
+func (g *Goal) OpenWith(style Style) *Space {
 	s := &Space{Space: search.NewSpace(g.Run), goal: g, Rooms: make([]*Room, len(g.Problem.Variables)), values: make([]int, len(g.Problem.Variables))}
 	e := s.Engine
 	s.Owner, s.Merit.Variable = s, e.AddBounds(0, g.Scoring.Ceiling())
@@ -74,7 +74,7 @@ func (g *Goal) OpenWith(Style Style) *Space {
 		s.Rooms[x] = s.addRoom(x)
 		total.Terms = append(total.Terms, model.Term{Coefficient: -1, Variable: s.Rooms[x].Count})
 	}
-	if s.Poster.BoundsOnly = Style.BoundsConsistency; Style.BoundOnly {
+	if s.Poster.BoundsOnly = style.BoundsConsistency; style.BoundOnly {
 		propagator.WakeOnLeast(e.Post((*sumBound)(total), 10+3*len(total.Terms)), total.Terms[1:])
 	} else {
 		s.Poster.Linear(total)

@@ -120,4 +120,5 @@ func (r *Rules) permits(s Ranges, broken []int, changes Repair, others int) bool
 	return mended == len(broken) && len(changes)-mended <= others && distance <= r.C
 }
 
+// Shift is the least distance from an old value to a new one.
 func Shift(old interval.Range, v int) int { return max(old.Min-v, v-old.Max, 0) }

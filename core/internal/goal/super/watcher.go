@@ -46,6 +46,7 @@ func (g *Goal) Watch(s *search.Space, count int, witnesses []Repair, mayRepair f
 	return w
 }
 
+// Propagate implements engine.Propagator.
 func (w *Watcher) Propagate(e *engine.Engine) bool {
 	for x := range w.ranges {
 		w.ranges[x] = e.Range(x)

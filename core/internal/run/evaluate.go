@@ -1,0 +1,117 @@
+package run
+
+import (
+	"context"
+	"maps"
+
+	"github.com/leeway-solver/leeway/core/internal/api"
+	"github.com/leeway-solver/leeway/core/internal/base/fault"
+	"github.com/leeway-solver/leeway/core/internal/cp/search"
+	"github.com/leeway-solver/leeway/core/internal/format"
+	"github.com/leeway-solver/leeway/core/internal/goal/super"
+	"github.com/leeway-solver/leeway/core/internal/measure"
+	"github.com/leeway-solver/leeway/core/internal/method/epdb"
+	"github.com/leeway-solver/leeway/core/internal/model"
+	"github.com/leeway-solver/leeway/core/internal/run/assignment"
+	"github.com/leeway-solver/leeway/core/internal/run/report"
+)
+
+func errNoPlan() error {
+	return fault.Errorf("no solution is given, and the problem has no saved plan: no column of starts, and no plannedStart")
+}
+
+// Evaluate checks an assignment, and measures its room. Derived variables may be left out of it.
+func Evaluate(ctx context.Context, problem *format.File, solution api.Solution, options api.Options) (*api.Report, error) {
+	saved := solution == nil && problem.Schedule != nil
+	if solution = assignment.OrSaved(problem, solution); saved && solution == nil {
+		return nil, errNoPlan()
+	} else if problem.Schedule == nil {
+		options.Now = nil
+	}
+	problem, err := situated(problem, &options, solution)
+	if err != nil {
+		return nil, err
+	}
+	s, err := settingOf(problem, &options)
+	if err != nil {
+		return nil, err
+	}
+	rules, err := s.repairRules(&options)
+	if err != nil {
+		return nil, err
+	}
+	solution = assignment.SpelledOut(ctx, s.stated, solution, saved || s.stated.Version > 1)
+	values, err := assignment.Completed(s.problem, solution)
+	if err != nil {
+		return nil, err
+	}
+	found := append(report.ClosedStarts(s.problem, solution), report.Violations(s.problem, values, s.problem.Check(values))...)
+	if len(found) == 0 {
+		s = s.around(values)
+	}
+	verdict := &api.Report{
+		Leeway: report.Version(s.problem), Valid: len(found) == 0, Violations: found, Limit: s.limit, Horizon: s.horizon, LatenessLimit: s.latenessLimit(),
+		Scale: report.Scale(s.problem), Warnings: s.warnings(), Notes: s.notes(), Columns: maps.Clone(s.stated.Columns),
+	}
+	if options.Pdeg {
+		addPdeg(ctx, verdict, s.stated)
+	}
+	if !verdict.Valid {
+		return verdict, nil
+	}
+	addRooms(verdict, s, values)
+	addRows(verdict, s.problem.Schedule, values)
+	addShocks(ctx, verdict, s, values, &options)
+	assessment := super.Assess(s.problem, rules, values, newBudget(ctx, &options))
+	if assessment.Cut {
+		verdict.Notes = append(verdict.Notes, "Time ran out in the search for repairs. Allow more, or lower b.")
+		return verdict, nil
+	}
+	verdict.Repairability, verdict.Super = &assessment.Repairability, &assessment.Super
+	verdict.Repairs, err = listRepairs(ctx, s.problem, rules, values, assessment)
+	return verdict, err
+}
+
+func addRooms(r *api.Report, s *setting, values []int) {
+	p := s.problem
+	r.Variables = make(map[string]api.Room, len(s.scoring.Brittle))
+	summary := s.measure(values, func(x int, up, down measure.Room) {
+		r.Variables[p.Variables[x].Name] = api.Room{
+			Neighbours: s.scoring.Neighbours(up.Steps, down.Steps), Up: up.Steps, Down: down.Steps,
+			EndedUpBy: ending(p, x, up), EndedDownBy: ending(p, x, down),
+		}
+	})
+	r.Score, r.Buffers, r.Evenness, r.Objective = &summary.Score, &summary.Buffers, new(summary.Evenness()), s.objective(values)
+}
+
+func addRows(r *api.Report, s *model.Schedule, values []int) {
+	if s == nil {
+		return
+	}
+	floats := measure.NewFloats(s, values, true)
+	r.Tasks, r.FinishesAt = report.Rows(s, values, floats, func(name string) (int, bool) { room, scored := r.Variables[name]; return room.Neighbours, scored })
+	r.Lateness, r.Warnings = report.Lateness(s, values), append(r.Warnings, report.LateWarnings(s, values)...)
+	for _, t := range floats.Critical() {
+		r.Critical = append(r.Critical, s.Tasks[t].Name)
+	}
+}
+
+func addPdeg(ctx context.Context, r *api.Report, p *model.Problem) {
+	graph := search.NewGraph(p)
+	r.Pdeg = map[string]float64{}
+	for _, x := range p.Unknowns() {
+		if ctx.Err() == nil {
+			r.Pdeg[p.Variables[x].Name] = epdb.Pdeg(graph, x)
+		}
+	}
+}
+
+func ending(p *model.Problem, x int, room measure.Room) *api.Cause {
+	switch room.EndedBy {
+	case measure.EndedByReach:
+		return nil
+	case measure.EndedByDomain:
+		return new(report.DomainOf(&p.Variables[x]))
+	}
+	return new(report.CauseOf(&p.Constraints[room.EndedBy]))
+}

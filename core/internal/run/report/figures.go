@@ -1,0 +1,36 @@
+package report
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/leeway-solver/leeway/core/internal/model"
+)
+
+// Version is that of the format of a result or a report.
+func Version(p *model.Problem) int { return max(p.Version, 1) }
+
+// Scale is the Scale of a result, a report or an outline.
+func Scale(p *model.Problem) int {
+	if scale := p.Schedule.Steps(); scale > 1 {
+		return scale
+	}
+	return 0
+}
+
+// Listed names the first few.
+func Listed(names []string) string {
+	const mostNamed = 5
+	if len(names) > mostNamed {
+		return fmt.Sprintf("%s and %d more", strings.Join(names[:mostNamed], ", "), len(names)-mostNamed)
+	}
+	return strings.Join(names, ", ")
+}
+
+// Clone keeps a caller from reaching into the problem through a pointer.
+func Clone(number *int) *int {
+	if number == nil {
+		return nil
+	}
+	return new(*number)
+}

@@ -1,0 +1,55 @@
+// Package run leads from options to a checked result.
+//
+// A setting is a problem under the options that say what a solution is. A job is one call: it has the portfolio
+// solve one run or several, and checks and describes the outcome. Each goal and each verb has a file.
+package run
+
+import (
+	"cmp"
+	"context"
+
+	"github.com/leeway-solver/leeway/core/internal/api"
+	"github.com/leeway-solver/leeway/core/internal/base/fault"
+	"github.com/leeway-solver/leeway/core/internal/format"
+	"github.com/leeway-solver/leeway/core/internal/textbook/scheduling"
+)
+
+// Solve looks for the best solution under the goal of the options.
+func Solve(ctx context.Context, problem *format.File, options api.Options) (*api.Result, error) {
+	if options.Goal == "feasible" || options.Goal == "count" || options.Method == scheduling.BottleneckName {
+		return firmly(ctx, problem, options, solve)
+	}
+	return inTeam(ctx, options, func(ctx context.Context, options api.Options) (*api.Result, error) {
+		return solve(ctx, problem, options)
+	})
+}
+
+func solve(ctx context.Context, problem *format.File, options api.Options) (*api.Result, error) {
+	problem, err := situated(problem, &options, nil)
+	if err != nil {
+		return nil, err
+	}
+	setting, err := settingOf(problem, &options)
+	if err != nil {
+		return nil, err
+	}
+	setting = setting.from(options.Now)
+	goal := cmp.Or(options.Goal, "robust")
+	if err := api.CheckFit(&options, goal); err != nil {
+		return nil, err
+	}
+	if options.Allowance != nil && options.Limit != nil {
+		return nil, fault.Errorf("option allowance chooses a limit, and option limit gives one; leave one of them out")
+	}
+	j := newJob(ctx, setting, &options)
+	attempt := map[string]func() error{
+		"robust": j.robust, "super": j.super, "feasible": j.feasible, "optimal": j.optimal, "count": j.count, "tradeoff": j.tradeoff, "earliest": j.earliest,
+	}[goal]
+	if algorithm, found := textbookAlgorithm(options.Method); found {
+		attempt = func() error { return j.byTheBook(algorithm) }
+	}
+	if err := attempt(); err != nil {
+		return nil, err
+	}
+	return j.finish()
+}
