@@ -5,6 +5,7 @@ import type { Options, Problem } from "../jsbridge/leeway.js";
 import { command, type Instance, jobShop } from "./cases.js";
 import { inNewPage, openSolver, peakMegabytes, printHead, printRow } from "./harness.js";
 import { project } from "./invented.js";
+import { workshopPlan } from "./plans.js";
 import { quick } from "./settings.js";
 
 const shop = (jobs: number, machines: number) => (): string =>
@@ -77,3 +78,38 @@ test("fifty solves in a row", ({ browser }) =>
     }
     console.log(`\nAfter each ten of fifty solves of ta41, the worker holds ${sizes.join(", ")} MB.`);
   }));
+
+const LIMIT = 2;
+const LARGE: [string, () => string][] = [
+  ["Shop", shop(1000, 20)],
+  ["Project", () => JSON.stringify(project(20_000, 1))],
+  ["Dated plan", () => JSON.stringify(workshopPlan(19_998, 1))],
+];
+
+/** Runs in the page. Reading is timed by a call that is refused right after it, and is taken off. */
+async function timeVerbs({ text, timeLimit }: { text: string; timeLimit: number }): Promise<string[]> {
+  const timed = async <T>(call: () => Promise<T>): Promise<[T, number]> => {
+    const began = performance.now();
+    return [await call(), (performance.now() - began) / 1000];
+  };
+  const read = (): Promise<unknown> => leeway.evaluate(text, "{").catch(() => {});
+  await read();
+  const [[, reading], options] = [await timed(read), { k: 3, timeLimit, onProgress() {} }];
+  const [{ solution = null, tasks = [] }, solving] = await timed(() => leeway.solve(text, options));
+  const [, evaluating] = await timed(() => leeway.evaluate(text, solution, options));
+  const overrun = { type: "overrun", task: tasks[Math.floor(tasks.length / 3)]?.name ?? "", by: 20 } as const;
+  const [mended, repairing] = await timed(() => leeway.repair(text, solution, [overrun], options));
+  if (!mended.solution) throw new Error("there is no repair");
+  return [reading, ...[solving, evaluating, repairing].map((seconds) => seconds - reading)].map((seconds) => seconds.toFixed(2));
+}
+
+test("limits at 20,000 tasks", async ({ browser }) => {
+  test.skip(quick);
+  printHead(`20,000 tasks, limit ${LIMIT} s`, "Reading, s", "Solve", "Evaluate", "Repair", "MB");
+  for (const [name, make] of LARGE) {
+    await inNewPage(browser, async (page) => {
+      await openSolver(page);
+      printRow(name, ...(await page.evaluate(timeVerbs, { text: make(), timeLimit: LIMIT })), await peakMegabytes(page));
+    });
+  }
+});

@@ -12,6 +12,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/hack-pad/hackpadfs"
@@ -43,9 +44,8 @@ type request struct {
 	Revision string `json:"revision"`
 }
 
-// answer has a value or an error. After a defect the worker must not be used again.
+// answer is that to a request that has failed; any other has a "value". After a defect the worker must not be used again.
 type answer struct {
-	Value  any         `json:"value,omitzero"`
 	Error  *core.Error `json:"error,omitzero"`
 	Defect bool        `json:"defect,omitzero"`
 }
@@ -69,7 +69,7 @@ func (s *server) handle(ctx context.Context, requestJSON, problem []byte, progre
 	}
 	value, err := s.serve(ctx, &r, problem, progress)
 	if err == nil {
-		return encode(answer{Value: value})
+		return slices.Concat([]byte(`{"value":`), encode(value), []byte("}"))
 	}
 	if fault, badInput := errors.AsType[*core.Error](err); badInput {
 		return encode(answer{Error: fault})
@@ -193,7 +193,11 @@ func placeless(subject string, err error) error {
 }
 
 func encode(value any) []byte {
-	text, err := json.Marshal(value)
+	marshal := func() ([]byte, error) { return json.Marshal(value) }
+	if own, ok := value.(json.Marshaler); ok {
+		marshal = own.MarshalJSON // or the library would scan all of a large result again
+	}
+	text, err := marshal()
 	if err != nil {
 		panic(err)
 	}

@@ -52,6 +52,8 @@ func (p *page) measures(r *core.Report, unit string) {
 	if r.Evenness != nil {
 		p.row("evenness", fmt.Sprintf("%.3f", *r.Evenness/float64(max(r.Scale, 1))))
 		p.row("absorbs", fmt.Sprintf("%.1f%% of single delays", 100**r.Absorbs))
+	}
+	if r.Sampled != nil {
 		p.row("sampled", fmt.Sprintf("%d of 500 trials are solutions", *r.Sampled))
 	}
 	if s := r.Stress; s != nil {

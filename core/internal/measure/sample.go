@@ -11,10 +11,13 @@ import (
 const Trials = 500
 
 // Sample counts the trials, each of which moves so many brittle variables by k steps up or down,
-// that give a solution (Climent et al. 2014, table 1).
-func Sample(p *model.Problem, scoring *Scoring, values []int, moves int, r *random.Source) (solutions int) {
+// that give a solution (Climent et al. 2014, table 1). It reports false if more, which it asks before each, has stopped it.
+func Sample(p *model.Problem, scoring *Scoring, values []int, moves int, r *random.Source, more func() bool) (solutions int, all bool) {
 	trial, brittle := model.NewTrial(p, values), slices.Clone(scoring.Brittle)
 	for range Trials {
+		if !more() {
+			return solutions, false
+		}
 		for i := range min(moves, len(brittle)) {
 			j := r.Between(i, len(brittle)-1)
 			brittle[i], brittle[j] = brittle[j], brittle[i]
@@ -34,5 +37,5 @@ func Sample(p *model.Problem, scoring *Scoring, values []int, moves int, r *rand
 			solutions++
 		}
 	}
-	return solutions
+	return solutions, true
 }

@@ -131,6 +131,9 @@ func (t *Task) Loads(buffer []Need, values []int) []Need {
 
 // Demand is how much of a resource the task takes under the values.
 func (t *Task) Demand(resource int, values []int) int {
+	if t.Crews == nil && t.schedule.Resources[resource].Members == nil {
+		return t.Mode(t.RankIn(values)).AmountOf(resource)
+	}
 	var buffer [8]Need
 	for _, load := range t.Loads(buffer[:], values) {
 		if load.Resource == resource {

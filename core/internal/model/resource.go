@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"iter"
 	"slices"
+	"sort"
 
 	"github.com/leeway-solver/leeway/core/internal/base/interval"
 	"github.com/leeway-solver/leeway/core/internal/model/calendar"
@@ -97,6 +98,28 @@ func (r *Sharing) Survey(values []int) func(position, sign, limit int) int {
 	}
 }
 
+// Near implements Local. Only the tasks that a moved one now meets can be overloaded.
+func (r *Sharing) Near(solution []int) func(values, moved []int) bool {
+	sorted, useOf, longest := slices.Clone(r.Uses), make(map[int]Use, len(r.Uses)), 0
+	slices.SortFunc(sorted, func(a, b Use) int { return solution[a.Start] - solution[b.Start] })
+	for _, use := range r.Uses {
+		useOf[use.Start], longest = use, max(longest, use.Duration)
+	}
+	return func(values, moved []int) bool {
+		near := Sharing{Capacity: r.Capacity, Breaks: r.Breaks}
+		for _, x := range moved {
+			if own, uses := useOf[x]; uses {
+				first := sort.Search(len(sorted), func(i int) bool { return solution[sorted[i].Start]+longest > values[x] })
+				last := sort.Search(len(sorted), func(i int) bool { return solution[sorted[i].Start] >= values[x]+own.Duration })
+				near.Uses = append(append(near.Uses, own), sorted[first:last]...)
+			}
+		}
+		slices.SortFunc(near.Uses, func(a, b Use) int { return a.Start - b.Start })
+		near.Uses = slices.Compact(near.Uses)
+		return near.Holds(values)
+	}
+}
+
 // Handovers yields pairs of uses in which the first passes some of the resource to the second, in a
 // solution. Any other schedule that keeps these pairs in order stays within the capacity too
 // (Policella et al. 2007). It sorts the uses.
@@ -140,7 +163,12 @@ func (r *Sharing) changes(values []int) []change {
 	for _, pause := range r.Breaks {
 		changes = append(changes, change{pause.From, r.Capacity}, change{pause.To, -r.Capacity})
 	}
-	slices.SortFunc(changes, func(a, b change) int { return cmp.Or(a.moment-b.moment, a.by-b.by) })
+	slices.SortFunc(changes, func(a, b change) int {
+		if a.moment != b.moment {
+			return a.moment - b.moment
+		}
+		return a.by - b.by
+	})
 	return changes
 }
 

@@ -92,7 +92,7 @@ func Repair(goal *repair.Goal, pinned []int) {
 // SettleTies returns a solution that is as near as the goal's best: the nearest by the other metric,
 // and of those the most robust in the scored problem, as far as the budget and a short search go.
 func SettleTies(goal *repair.Goal, scored *model.Problem, scoring *measure.Scoring) []int {
-	if goal.Merit.Value == 0 && goal.Old.Tasks == nil && len(goal.Old.Counted) == len(goal.Problem.Unknowns()) {
+	if goal.Budget.Over() || goal.Budget.Late() || goal.Merit.Value == 0 && goal.Old.Tasks == nil && len(goal.Old.Counted) == len(goal.Problem.Unknowns()) {
 		return goal.Incumbent
 	}
 	tied := goal.Tied()

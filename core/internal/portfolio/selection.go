@@ -25,7 +25,7 @@ func (r *request) selectFrom(rows []row) *selection {
 	s := &selection{}
 	r.rows = rows
 	for _, row := range rows {
-		if row.goals&r.goal == 0 || r.Problem.Features()&^row.takes != 0 || !s.meets(row.when) {
+		if row.goals&r.goal == 0 || r.Problem.Features()&^row.takes != 0 || !s.meets(row.when) || r.Incumbent != nil && r.Budget.Late() {
 			continue
 		}
 		if begun := row.start(r); begun.method != nil {

@@ -35,6 +35,18 @@ func (j *job) describe(run *search.Run, s *setting) *api.Result {
 }
 
 func (j *job) addSolution(result *api.Result, values []int, s *setting) {
+	limits, d := [3]*int{s.limit, s.horizon, s.lateness}, &j.described
+	if !slices.Equal(d.values, values) || !slices.EqualFunc(d.limits[:], limits[:], func(a, b *int) bool { return a == b || a != nil && b != nil && *a == *b }) {
+		*d = description{values, limits, api.Result{Method: result.Method}}
+		j.measureSolution(&d.Result, values, s)
+	}
+	result.Solution, result.Neighbours, result.Tasks, result.Derived = maps.Clone(d.Solution), maps.Clone(d.Neighbours), slices.Clone(d.Tasks), slices.Clone(d.Derived)
+	result.Objective, result.Score, result.Lateness, result.FinishesAt = report.Clone(d.Objective), report.Clone(d.Score), report.Clone(d.Lateness), d.FinishesAt
+	result.Warnings = append(result.Warnings, d.Warnings...)
+}
+
+// measureSolution has the plain checker pass a solution, and scores it afresh.
+func (j *job) measureSolution(result *api.Result, values []int, s *setting) {
 	p := s.problem
 	if !p.Check(values).Valid() {
 		j.defect = errors.New("a defect in Leeway: the method " + result.Method + " gave an assignment that is no solution")

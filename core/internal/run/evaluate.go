@@ -1,10 +1,13 @@
 package run
 
 import (
+	"cmp"
 	"context"
 	"maps"
+	"time"
 
 	"github.com/leeway-solver/leeway/core/internal/api"
+	"github.com/leeway-solver/leeway/core/internal/base/budget"
 	"github.com/leeway-solver/leeway/core/internal/base/fault"
 	"github.com/leeway-solver/leeway/core/internal/cp/search"
 	"github.com/leeway-solver/leeway/core/internal/format"
@@ -22,6 +25,7 @@ func errNoPlan() error {
 
 // Evaluate checks an assignment, and measures its room. Derived variables may be left out of it.
 func Evaluate(ctx context.Context, problem *format.File, solution api.Solution, options api.Options) (*api.Report, error) {
+	whole := trialBudget(ctx, &options)
 	saved := solution == nil && problem.Schedule != nil
 	if solution = assignment.OrSaved(problem, solution); saved && solution == nil {
 		return nil, errNoPlan()
@@ -61,15 +65,36 @@ func Evaluate(ctx context.Context, problem *format.File, solution api.Solution, 
 	}
 	addRooms(verdict, s, values)
 	addRows(verdict, s.problem.Schedule, values)
-	addShocks(ctx, verdict, s, values, &options)
-	assessment := super.Assess(s.problem, rules, values, newBudget(ctx, &options))
-	if assessment.Cut {
-		verdict.Notes = append(verdict.Notes, "Time ran out in the search for repairs. Allow more, or lower b.")
-		return verdict, nil
+	// Writing the report out takes about as long as it has taken to check and measure.
+	whole.Reserve(whole.Elapsed() / 2)
+	addShocks(whole, verdict, s, values, &options)
+	if !whole.Late() && ctx.Err() == nil {
+		// Checking the repairs that are found takes time too.
+		limited := options
+		limited.TimeLimit = min(cmp.Or(options.TimeLimit, defaultTime.Seconds()), max(whole.TimeLeft().Seconds()/2, 0.001))
+		if options.Effort > 0 {
+			limited.TimeLimit = options.TimeLimit
+		}
+		if assessment := super.Assess(s.problem, rules, values, newBudget(ctx, &limited)); !assessment.Cut {
+			verdict.Repairability, verdict.Super = &assessment.Repairability, &assessment.Super
+			verdict.Repairs, err = listRepairs(ctx, s.problem, rules, values, assessment)
+			return verdict, err
+		}
 	}
-	verdict.Repairability, verdict.Super = &assessment.Repairability, &assessment.Super
-	verdict.Repairs, err = listRepairs(ctx, s.problem, rules, values, assessment)
-	return verdict, err
+	verdict.Notes = append(verdict.Notes, "Time ran out in the search for repairs. Allow more, or lower b.")
+	return verdict, nil
+}
+
+// trialBudget is the time for all of Evaluate. The trials get a second even under a shorter limit, which is meant to cut
+// the search for repairs. A limit on effort does not bind them.
+func trialBudget(ctx context.Context, o *api.Options) *budget.Budget {
+	limit := max(time.Duration(o.TimeLimit*float64(time.Second)), time.Second)
+	if o.TimeLimit == 0 && o.Effort > 0 {
+		limit = 0
+	} else if o.TimeLimit == 0 {
+		limit = defaultTime
+	}
+	return budget.New(ctx, limit, budget.Unlimited)
 }
 
 func addRooms(r *api.Report, s *setting, values []int) {

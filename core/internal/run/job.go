@@ -18,8 +18,16 @@ const (
 	ticksPerEffort = 1000
 	// The least time between two reports of progress grows from the first of these to the second.
 	firstReportGap, reportGap = 100 * time.Millisecond, 250 * time.Millisecond
+	manyVariables             = 2000
 	maxLimit                  = model.MaxDerived
 )
+
+// description is what a solution adds to a result under some limits. The last one is kept, as it may be asked for again.
+type description struct {
+	values []int
+	limits [3]*int
+	api.Result
+}
 
 // job is one call that searches. It turns the state of a run into checked results.
 type job struct {
@@ -42,6 +50,9 @@ type job struct {
 	amend func(result *api.Result, values []int)
 	// shrinkEdits, if set, finds the overruns and breakdowns that a conflict needs, and gives the problem with only those.
 	shrinkEdits func(*conflict.Explainer) (*model.Problem, []api.Cause)
+	described   description
+	// answerTime is how long the last large answer took to describe.
+	answerTime time.Duration
 	// defect is set if a method has offered something that is no solution.
 	defect error
 }
@@ -83,14 +94,25 @@ func (j *job) follow(run *search.Run, current func() *api.Result) {
 
 func (j *job) report() {
 	b := j.effort.Budget
-	if !j.news || j.options.OnProgress == nil || b.Elapsed() < j.nextReport {
+	// A large answer takes long to describe. It is timed even if nobody listens, so that as much can be kept for the last one.
+	large := j.setting != nil && len(j.stated.Variables) >= manyVariables && j.options.Effort == 0 && !j.helps()
+	if !j.news || j.options.OnProgress == nil && !large || b.Elapsed() < j.nextReport {
 		return
 	}
 	began := b.Elapsed()
-	if result := j.current(); j.defect == nil {
+	result := j.current()
+	if large {
+		b.Reserve(b.Elapsed() - began)
+	}
+	// Near the end, the answer itself is the next report.
+	if j.defect == nil && j.options.OnProgress != nil && !b.Late() {
 		j.options.OnProgress(*result)
 	}
-	// A large solution takes long to report, and must not crowd out the search.
+	if large {
+		j.answerTime = b.Elapsed() - began
+		b.Reserve(j.answerTime)
+	}
+	// Nor may reports crowd out the search.
 	// The first report is slow for another reason, as its code is compiled on first use.
 	crowding := time.Duration(min(10, 1+3*j.reports)) * (b.Elapsed() - began)
 	j.news, j.reports, j.nextReport = false, j.reports+1, b.Elapsed()+max(min(firstReportGap*time.Duration(1+j.reports), reportGap), crowding)

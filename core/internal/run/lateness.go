@@ -33,7 +33,7 @@ func (j *job) settleLateness(share float64) bool {
 		}
 	} else {
 		run.StopIfSolved = j.effort.Budget.Milestone(share)
-		if portfolio.Optimal(run); run.Incumbent == nil {
+		if portfolio.Optimal(run); run.Incumbent == nil || j.effort.Budget.Late() {
 			return false
 		}
 	}

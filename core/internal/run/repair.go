@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"time"
 
 	"github.com/leeway-solver/leeway/core/internal/api"
 	"github.com/leeway-solver/leeway/core/internal/base/fault"
@@ -37,11 +38,13 @@ func runRepair(ctx context.Context, problem *format.File, old api.Solution, chan
 	} else if err := cmp.Or(api.Check(&options), api.CheckFit(&options, "repair"), checkBalanced(problem.Problem, &options)); err != nil {
 		return nil, err
 	}
+	began := time.Now()
 	m, s, err := newRepairJob(ctx, problem, old, changes, &options)
 	if err != nil {
 		return nil, err
 	}
 	m.job = newJob(ctx, s, &options)
+	m.effort.Budget.Backdate(began)
 	m.job.shrinkEdits, m.amend = m.shrinkEdits, m.addChanges
 	if options.Distance != "balanced" || m.settleFinish() {
 		m.search()

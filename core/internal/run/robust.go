@@ -19,7 +19,7 @@ func (j *job) robust() error {
 		return nil
 	}
 	s, start := j.settleLimit()
-	if s == nil {
+	if s == nil || start != nil && j.effort.Budget.Late() {
 		return nil
 	}
 	if j.options.Method == coverings.Name {

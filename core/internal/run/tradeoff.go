@@ -2,6 +2,7 @@ package run
 
 import (
 	"cmp"
+	"time"
 
 	"github.com/leeway-solver/leeway/core/internal/analysis/tradeoff"
 	"github.com/leeway-solver/leeway/core/internal/api"
@@ -29,7 +30,11 @@ func (j *job) tradeoff() error {
 	sign := -j.problem.Objective.Sign()
 	under := func(cost int) *setting { return j.limitedTo(new(sign * cost)) }
 	front := tradeoff.New(start, j.scoring, loosest.loosestCost(), func(cost int) *model.Problem { return under(cost).problem })
-	front.OnChange = func() { j.news = true }
+	pointTime := j.answerTime
+	front.OnChange = func() {
+		j.news = true
+		j.effort.Budget.Reserve(pointTime * time.Duration(len(front.Points())+1))
+	}
 	j.current = func() *api.Result {
 		var result *api.Result
 		var points []api.Point

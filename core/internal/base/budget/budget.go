@@ -23,6 +23,8 @@ type Budget struct {
 	onPoll   func()
 	began    time.Time
 	duration time.Duration // 0 for no limit
+	// reserved is the end of the duration that is kept for the answer.
+	reserved time.Duration
 	ticks    int
 	spent    int
 	nextPoll int
@@ -37,6 +39,17 @@ func New(ctx context.Context, duration time.Duration, ticks int) *Budget {
 // OnPoll has f called whenever the budget reads the clock.
 func (b *Budget) OnPoll(f func()) { b.onPoll = f }
 
+// Backdate counts work that was done before the budget began, for up to three fifths of its duration.
+func (b *Budget) Backdate(began time.Time) {
+	b.began = b.began.Add(-min(b.began.Sub(began), b.duration*3/5))
+}
+
+// Reserve ends the work so much before the end of the duration.
+func (b *Budget) Reserve(end time.Duration) { b.reserved = end }
+
+// Late reports whether some time is reserved, and less than as much again is left. Work that cannot stop halfway should then not start.
+func (b *Budget) Late() bool { return b.duration > 0 && b.reserved > 0 && b.TimeLeft() < b.reserved }
+
 // Spend records work, and reports whether more may be done.
 func (b *Budget) Spend(ticks int) bool {
 	b.spent += ticks
@@ -50,7 +63,7 @@ func (b *Budget) poll() bool {
 	if b.onPoll != nil {
 		b.onPoll()
 	}
-	b.over = b.spent >= b.ticks || b.duration > 0 && b.Elapsed() >= b.duration || b.ctx.Err() != nil
+	b.over = b.spent >= b.ticks || b.duration > 0 && b.Elapsed() >= b.duration-b.reserved || b.ctx.Err() != nil
 	b.nextPoll = min(b.spent+ticksBetweenPolls, b.ticks)
 	if b.over {
 		b.nextPoll = 0
@@ -67,12 +80,15 @@ func (b *Budget) Spent() int { return b.spent }
 // Elapsed is the time used so far.
 func (b *Budget) Elapsed() time.Duration { return time.Since(b.began) }
 
+// TimeLeft is what remains of the duration, apart from the reserve.
+func (b *Budget) TimeLeft() time.Duration { return b.duration - b.reserved - b.Elapsed() }
+
 // Left estimates the ticks that remain, from the pace so far.
 func (b *Budget) Left() int {
 	left := float64(b.ticks - b.spent)
 	if b.duration > 0 {
 		elapsed := max(b.Elapsed(), time.Microsecond)
-		left = min(left, float64(b.spent+ticksBetweenPolls)*float64(b.duration-elapsed)/float64(elapsed))
+		left = min(left, float64(b.spent+ticksBetweenPolls)*float64(b.duration-b.reserved-elapsed)/float64(elapsed))
 	}
 	return int(max(left, 0))
 }
@@ -86,7 +102,7 @@ type Milestone struct {
 
 // Milestone is the point at which this fraction of what now remains has been used.
 func (b *Budget) Milestone(fraction float64) Milestone {
-	return Milestone{b, b.spent + int(fraction*float64(b.ticks-b.spent)), b.Elapsed() + time.Duration(fraction*float64(b.duration-b.Elapsed()))}
+	return Milestone{b, b.spent + int(fraction*float64(b.ticks-b.spent)), b.Elapsed() + time.Duration(fraction*float64(b.duration-b.reserved-b.Elapsed()))}
 }
 
 // OrAfter is reached at the latest once more than so many further ticks are spent.

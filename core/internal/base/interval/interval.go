@@ -143,3 +143,11 @@ func power(base, exponent int) int {
 func saturate(v int) int { return min(max(v, -Huge), Huge) }
 
 func hull(a, b, c, d int) Range { return Range{min(a, b, c, d), max(a, b, c, d)} }
+
+// GCD is the greatest common divisor. It is never negative.
+func GCD(a, b int) int {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return max(a, -a)
+}

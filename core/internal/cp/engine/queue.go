@@ -92,7 +92,10 @@ func (e *Engine) dropLast() {
 // and also when the budget runs out, which proves nothing.
 func (e *Engine) Propagate() bool {
 	e.chainBase += len(e.variables) + 1
-	for {
+	for watch := (creeping{runs: e.patience()}); ; {
+		if watch.runs--; watch.runs < 0 && !watch.look(e) {
+			return false
+		}
 		id, due := e.queues[0].pop()
 		for priority := 1; !due; priority++ {
 			if priority == priorities {

@@ -72,6 +72,10 @@ func LimitRise(e *engine.Engine, term model.Term, spare int) bool {
 
 type atMost model.Linear
 
+func (c *atMost) Inequalities(*engine.Engine) []*model.Linear {
+	return []*model.Linear{(*model.Linear)(c)}
+}
+
 func (c *atMost) Propagate(e *engine.Engine) bool {
 	spare := Spare(e, (*model.Linear)(c))
 	if spare < 0 {

@@ -1,6 +1,9 @@
 package propagator
 
-import "github.com/leeway-solver/leeway/core/internal/cp/engine"
+import (
+	"github.com/leeway-solver/leeway/core/internal/cp/engine"
+	"github.com/leeway-solver/leeway/core/internal/model"
+)
 
 // precedence is x + lag ≤ y, also when x moves up by its pad, or y down by its own.
 type precedence struct{ x, lag, y, up, down int }
@@ -22,4 +25,9 @@ func (c *precedence) Propagate(e *engine.Engine) bool {
 	}
 	spare := e.Max(c.y) - e.Min(c.x) - c.lag
 	return e.SetMax(c.up, spare) && e.SetMax(c.down, spare)
+}
+
+func (c *precedence) Inequalities(e *engine.Engine) []*model.Linear {
+	terms := []model.Term{{Coefficient: 1, Variable: c.x}, {Coefficient: -1, Variable: c.y}}
+	return []*model.Linear{{Terms: terms, Constant: -c.lag - max(e.Min(c.up), e.Min(c.down))}}
 }

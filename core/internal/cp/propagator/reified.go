@@ -76,6 +76,15 @@ func (c *reifiedAtMost) Propagate(e *engine.Engine) bool {
 	return Spare(e, c.opposite) >= 0 || c.truth.set(e)
 }
 
+func (c *reifiedAtMost) Inequalities(e *engine.Engine) []*model.Linear {
+	if c.truth.holds(e) {
+		return []*model.Linear{c.rule}
+	} else if c.truth.fails(e) {
+		return []*model.Linear{c.opposite}
+	}
+	return nil
+}
+
 // enforce keeps a sum at most its constant, and sees a cycle of precedences for what it is.
 func enforce(e *engine.Engine, r *model.Linear) bool {
 	if x, lag, y, ok := r.AsPrecedence(); ok {
@@ -110,6 +119,13 @@ func (c *reifiedEqual) Propagate(e *engine.Engine) bool {
 		return c.truth.not().set(e)
 	}
 	return true
+}
+
+func (c *reifiedEqual) Inequalities(e *engine.Engine) []*model.Linear {
+	if c.truth.holds(e) {
+		return []*model.Linear{c.rule, c.turned}
+	}
+	return nil
 }
 
 // asOffset reads an equality as x + lag = y, if it has that shape.

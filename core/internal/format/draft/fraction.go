@@ -3,6 +3,7 @@ package draft
 import (
 	"math"
 
+	"github.com/leeway-solver/leeway/core/internal/base/interval"
 	"github.com/leeway-solver/leeway/core/internal/model"
 )
 
@@ -15,7 +16,7 @@ func Denominator(v float64) int {
 	}
 	fraction, noise := math.Abs(v-math.Trunc(v)), max(math.Abs(v), 1)*1e-14
 	if millionths := math.Round(fraction * model.MaxScale); math.Abs(fraction-millionths/model.MaxScale) < noise {
-		return model.MaxScale / gcd(int(millionths), model.MaxScale)
+		return model.MaxScale / interval.GCD(int(millionths), model.MaxScale)
 	}
 	// The denominators of the continued fraction are those of the best approximations.
 	for previous, parts, rest := 0.0, 1.0, fraction; parts <= mostParts; {
@@ -26,13 +27,6 @@ func Denominator(v float64) int {
 		previous, parts, rest = parts, whole*parts+previous, next
 	}
 	return 0
-}
-
-func gcd(a, b int) int {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return max(a, -a)
 }
 
 // Grid finds the number of parts of one in which some numbers are all whole.
@@ -55,14 +49,14 @@ func (g *Grid) Admit(v float64) {
 
 // Require makes room for a fraction that is never rounded.
 func (g *Grid) Require(numerator, denominator int) {
-	parts := denominator / gcd(numerator, denominator)
-	g.exact = g.exact / gcd(g.exact, parts) * parts
+	parts := denominator / interval.GCD(numerator, denominator)
+	g.exact = g.exact / interval.GCD(g.exact, parts) * parts
 	g.refine(parts)
 }
 
 func (g *Grid) refine(parts int) {
 	if g.Rounds = g.Rounds || parts == 0; !g.Rounds {
-		g.all = g.all / gcd(g.all, parts) * parts
+		g.all = g.all / interval.GCD(g.all, parts) * parts
 		g.Rounds = g.all > max(model.MaxScale, g.exact)
 	}
 }

@@ -14,12 +14,12 @@ import (
 func (m *Moment) In(s *model.Schedule, isEnd bool) (step, finer int) {
 	if m.Date != nil {
 		ticks, perStep := s.Clock.Steps(*m.Date, isEnd)
-		return interval.FloorDiv(ticks, perStep), perStep / gcd(ticks, perStep)
+		return interval.FloorDiv(ticks, perStep), perStep / interval.GCD(ticks, perStep)
 	} else if step, whole := model.InSteps(m.Time, s.Steps()); whole {
 		return step, 1
 	}
 	parts := Denominator(m.Time)
-	return int(min(math.Floor(m.Time*float64(s.Steps())), model.MaxDerived)), parts / gcd(parts, s.Steps())
+	return int(min(math.Floor(m.Time*float64(s.Steps())), model.MaxDerived)), parts / interval.GCD(parts, s.Steps())
 }
 
 // At is a step as a moment: a date, if the schedule has one that is exact.
@@ -36,7 +36,7 @@ type Refinement struct{ parts int }
 // Admit makes room for a moment that needs so many parts, as In gives them.
 func (r *Refinement) Admit(finer int) {
 	if parts := r.Parts(); finer > 1 && parts <= model.MaxScale {
-		r.parts = parts / gcd(parts, finer) * finer
+		r.parts = parts / interval.GCD(parts, finer) * finer
 	}
 }
 

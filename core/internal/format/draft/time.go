@@ -219,7 +219,7 @@ func (d *declaration) admitCalendars(grid *Grid) {
 // countInSteps restates the clock and the calendars, now that the scale is known.
 func (d *declaration) countInSteps() {
 	unit, scale, clock := d.Minutes(d.Unit, false), d.model.Scale, d.model.Clock
-	clock.Minute, clock.Step = scale/gcd(scale, unit), unit/gcd(scale, unit)
+	clock.Minute, clock.Step = scale/interval.GCD(scale, unit), unit/interval.GCD(scale, unit)
 	clock.Open, clock.Zero = clock.Open.Scaled(clock.Minute, 1), clock.Zero*clock.Minute
 	for name, c := range d.calendars {
 		d.calendars[name] = c.Scaled(scale, unit)

@@ -62,8 +62,8 @@ func (f *Finder) assess(values []int, all bool) Assessment {
 // The shelf has the repairs so far under each variable that they change, as one often serves several breaks.
 func (f *Finder) repairAll(breaks []Break, shelf map[int][]Repair) int {
 	const mostShelved = 16
-	OpenUnwatched := len(breaks)
-	for others := 0; others <= f.B && OpenUnwatched > 0 && !f.Budget.Over(); others++ {
+	unrepaired := len(breaks)
+	for others := 0; others <= f.B && unrepaired > 0 && !f.Budget.Over(); others++ {
 		for i := range breaks {
 			b := &breaks[i]
 			if b.Repair != nil {
@@ -71,9 +71,9 @@ func (f *Finder) repairAll(breaks []Break, shelf map[int][]Repair) int {
 			}
 			known := shelf[b.Broken[0]]
 			if at := slices.IndexFunc(known, func(r Repair) bool { return f.permits(f.Old, b.Broken, r, others) }); at >= 0 {
-				b.Repair, OpenUnwatched = known[at], OpenUnwatched-1
+				b.Repair, unrepaired = known[at], unrepaired-1
 			} else if b.Repair = f.find(b.Broken, others, budget.Unlimited); b.Repair != nil {
-				OpenUnwatched--
+				unrepaired--
 				for _, change := range b.Repair {
 					if len(b.Repair) > 1 && len(shelf[change.X]) < mostShelved {
 						shelf[change.X] = append(shelf[change.X], b.Repair)
@@ -82,7 +82,7 @@ func (f *Finder) repairAll(breaks []Break, shelf map[int][]Repair) int {
 			}
 		}
 	}
-	return OpenUnwatched
+	return unrepaired
 }
 
 // Shorten replaces each repair by the nearest one of its size, as far as the budget goes.
@@ -108,7 +108,7 @@ func (a *Assessment) Shorten(p *model.Problem, rules Rules, values []int, b *bud
 	}
 }
 
-// Verify checks every repair with the plain checker's rules. It calls breathe before each.
+// Verify checks every repair with the plain checker's rules. It calls yield before each.
 func (a *Assessment) Verify(p *model.Problem, rules *Rules, values []int, yield func()) bool {
 	trial, old := model.NewTrial(p, values), rangesOf(values)
 	return !slices.ContainsFunc(a.Breaks, func(b Break) bool {

@@ -16,7 +16,7 @@ const Name = "right shift"
 // Shift takes the tasks in their old order, and starts each on its old machine, at its old time or else as soon after
 // as it fits beside those before it. It ignores deadlines, so the result may be no solution.
 func Shift(g *repair.Goal, pinned []int) []int {
-	if g.Problem.Schedule.Extended() {
+	if s := g.Problem.Schedule; s.Extended() || !s.Inferred && hasLongQueues(s) {
 		return levelling.ShiftRight(g.Problem, levelling.OldOf(g.Old), g.Budget)
 	}
 	p := g.Problem.WithChoices(g.Old.Values)
@@ -52,6 +52,17 @@ func Shift(g *repair.Goal, pinned []int) []int {
 		checker.Rising[x], values[x] = false, checker.Low[x]
 	}
 	return values
+}
+
+// hasLongQueues reports whether it would take too long to check each task against all others of its resources.
+// Levelling does without that, but minds only the schedule's own constraints.
+func hasLongQueues(s *model.Schedule) bool {
+	const mostPairs = 10_000_000
+	pairs := 0
+	for _, tasks := range s.Users() {
+		pairs += len(tasks) * len(tasks)
+	}
+	return pairs > mostPairs
 }
 
 // inOldOrder lists the unknowns by their old values, but no task before one that it comes after.

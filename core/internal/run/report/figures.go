@@ -28,7 +28,7 @@ func Listed(names []string) string {
 }
 
 // Clone keeps a caller from reaching into the problem through a pointer.
-func Clone(number *int) *int {
+func Clone[T any](number *T) *T {
 	if number == nil {
 		return nil
 	}
