@@ -10,7 +10,7 @@ PEERS := bench/peers/$(PACKAGES)
 # With one setting, all steps share what Go has compiled.
 export GOFLAGS += -trimpath
 
-.PHONY: run build test compile lint test-go test-browser browser bench picture experiments clean
+.PHONY: run build test compile lint test-go test-shipped test-browser browser bench picture experiments clean
 
 run: $(PACKAGES)
 	go run ./build serve
@@ -22,7 +22,7 @@ build: $(PACKAGES)
 # In stages, so that nothing is compiled twice, and the browser tests have the machine to themselves.
 test:
 	$(MAKE) -j4 compile browser $(LINT) $(PACKAGES) $(BUNDLERS)
-	$(MAKE) -j2 test-go build lint
+	$(MAKE) -j2 test-go test-shipped lint
 	$(MAKE) test-browser
 
 compile:
@@ -37,6 +37,10 @@ lint: $(LINT) $(PACKAGES)
 # The linter includes go vet.
 test-go:
 	go test -vet=off ./...
+
+# The seeded comparisons with brute force again, fewer of them, in the WebAssembly module as it ships.
+test-shipped: build
+	go test -vet=off -count=1 ./core -run 'BruteForce|Shipped' -shipped=$(abspath dist/leeway.js) -rapid.checks=100
 
 test-browser: $(PACKAGES) $(BUNDLERS) browser
 	npx playwright test --config e2e

@@ -2,7 +2,6 @@ package core
 
 import (
 	"cmp"
-	"context"
 	"fmt"
 	"math"
 	"os"
@@ -35,11 +34,7 @@ func mustOptions(t rapid.TB, text string) Options {
 
 func solvedWith(t rapid.TB, p *Problem, options string) *Result {
 	t.Helper()
-	result, err := Solve(context.Background(), p, mustOptions(t, options))
-	if err != nil {
-		t.Fatal(err)
-	}
-	return result
+	return solvedBy(t, p, mustOptions(t, options))
 }
 
 func shortest(t rapid.TB, text string) *Result {

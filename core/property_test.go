@@ -26,11 +26,12 @@ func solved(t rapid.TB, p *model.Problem, options Options) *Result {
 	if options.Effort == 0 {
 		options.Effort = ampleEffort
 	}
-	result, err := Solve(context.Background(), problemOf(p), options)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return result
+	return solvedBy(t, problemOf(p), options)
+}
+
+func solvedBy(t rapid.TB, p *Problem, options Options) *Result {
+	t.Helper()
+	return inBothBuilds(t, p, func(p *Problem) (*Result, error) { return Solve(context.Background(), p, options) }, "solve", options)
 }
 
 func valuesIn(t rapid.TB, p *model.Problem, solution Solution) []int {

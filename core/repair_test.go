@@ -26,11 +26,10 @@ func repaired(t rapid.TB, p *Problem, old Solution, changes string, options Opti
 	if options.Effort == 0 {
 		options.Effort = ampleEffort
 	}
-	result, err := Repair(context.Background(), p, old, []byte(changes), options)
-	if err != nil {
-		t.Fatal(err)
+	native := func(p *Problem) (*Result, error) {
+		return Repair(context.Background(), p, old, []byte(changes), options)
 	}
-	return result
+	return inBothBuilds(t, p, native, "repair", old, json.RawMessage(changes), options)
 }
 
 // disturbed is a drawn problem, with changes and an old assignment that may be partial or invalid.

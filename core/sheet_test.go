@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"golang.org/x/text/encoding/unicode"
+	"pgregory.net/rapid"
 )
 
 const cleanSheet = `job,task,machine,duration
@@ -89,7 +90,7 @@ func TestBadSheetsNameTheCauseAndTheLine(t *testing.T) {
 	}
 }
 
-func asJSON(t *testing.T, outcome any) (fields map[string]any) {
+func asJSON(t rapid.TB, outcome any) (fields map[string]any) {
 	text, _ := json.Marshal(outcome)
 	if err := json.Unmarshal(text, &fields); err != nil {
 		t.Fatal(err)

@@ -99,6 +99,18 @@ test("with storage full, the page says so, and the version before stays whole", 
   await expect(nameField(other)).toHaveValue("Before");
 });
 
+test("saving goes on after the storage is cleared under the open page", async ({ page, context, baseURL }) => {
+  await start(page);
+  await rename(page, "Before");
+  await saved(page);
+  const browser = await context.newCDPSession(page);
+  await browser.send("Storage.clearDataForOrigin", { origin: new URL(baseURL as string).origin, storageTypes: "all" });
+  await rename(page, "After");
+  await saved(page);
+  await page.reload();
+  await expect(nameField(page)).toHaveValue("After");
+});
+
 test("the workspace exports and imports, and a later version is refused by name", async ({ page }) => {
   await start(page);
   await solve(page, "have slack");
@@ -115,9 +127,9 @@ test("the workspace exports and imports, and a later version is refused by name"
 });
 
 test("a workspace and a link of version 1 open whole", async ({ page }) => {
-  await start(page, readFileSync("e2e/testdata/link-1.txt", "utf8").trim());
+  await start(page, readFileSync("e2e/released/files/link.txt", "utf8").trim());
   await expect(nameField(page)).toHaveValue("Two tasks");
-  await drop(page, { "old.json": readFileSync("e2e/testdata/workspace-1.json") });
+  await drop(page, { "old.json": readFileSync("e2e/released/files/workspace.json") });
   await button(page, "Stored").click();
   await expect(status(page)).toContainText("“a” takes 1 longer. Shortest plan: 1 task is pushed");
 });

@@ -1,43 +1,20 @@
-import { type ChildProcess, execFileSync, spawn } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { type ChildProcess, spawn } from "node:child_process";
+import { cpSync, mkdtempSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { delimiter, dirname, join, resolve } from "node:path";
+import { join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { expect } from "@playwright/test";
+import { checkout, goProject, installedProject, project, run, tool, write } from "./consumer.js";
 import { serveFolder } from "./server.js";
 import { snippets } from "./snippets.js";
 import { solve, start, status, test } from "./workbench.js";
 
 test.describe.configure({ timeout: 300_000 });
 
-const checkout = resolve(".");
-const tool = (name: string) => join(checkout, "e2e/bundlers/node_modules/.bin", name);
-const run = (cwd: string, command: string, args: string[], env = {}) =>
-  execFileSync(command, args, {
-    cwd,
-    encoding: "utf8",
-    env: { ...process.env, FORCE_COLOR: "0", ...env },
-    stdio: "pipe",
-    timeout: 280_000,
-  });
-
 const SOLVE_SHOP = `import { createSolver } from "leeway-solver";
   const leeway = await createSolver();
   const { objective } = await leeway.solve("2 2\\n0 3 1 2\\n1 4 0 1\\n", { goal: "optimal" });
   leeway.close();`;
-
-function project(files: Record<string, string>): string {
-  const folder = mkdtempSync(join(tmpdir(), "consumer-"));
-  write(folder, { "package.json": '{ "private": true, "type": "module" }', ...files });
-  return folder;
-}
-
-function write(folder: string, files: Record<string, string>) {
-  for (const [name, text] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), text);
-  }
-}
 
 let app: string;
 const children: ChildProcess[] = [];
@@ -56,16 +33,7 @@ function serving(command: string, args: string[]): Promise<string> {
 }
 
 test.beforeAll(() => {
-  app = project({});
-  // Packing the checkout itself would build dist again, under the other tests.
-  const { scripts, ...manifest } = JSON.parse(readFileSync("package.json", "utf8"));
-  const packed = project({ "package.json": JSON.stringify(manifest) });
-  cpSync("dist", join(packed, "dist"), { recursive: true });
-  const tarball = run(packed, "npm", ["pack", "--silent", "--pack-destination", app]).trim();
-  const withoutGo = (process.env.PATH ?? "")
-    .split(delimiter)
-    .filter((folder) => !existsSync(join(folder, "go")) || existsSync(join(folder, "npm")));
-  run(app, "npm", ["install", "--no-audit", "--no-fund", tarball], { PATH: withoutGo.join(delimiter) });
+  app = installedProject();
   write(app, {
     "index.html":
       '<!doctype html><title>App</title><output></output><leeway-solver example="climent" run></leeway-solver><script type="module" src="/src/index.js"></script>',
@@ -159,12 +127,7 @@ test("the JavaScript snippets run", () => {
 });
 
 test("the Go snippet compiles against core, and runs", () => {
-  const module = "github.com/leeway-solver/leeway";
-  const folder = project({
-    "main.go": snippets("docs/interfaces.md", "go")[0],
-    "go.mod": `module consumer\ngo 1.26.0\nrequire ${module} v0.0.0\nreplace ${module} => ${checkout}\n`,
-  });
-  cpSync("go.sum", join(folder, "go.sum"));
+  const folder = goProject(snippets("docs/interfaces.md", "go")[0]);
   expect(run(folder, "go", ["run", "-mod=mod", "."])).toMatch(/^optimal map\[x:2 y:7\] 8/);
 });
 

@@ -52,8 +52,9 @@ type answer struct {
 
 // server is what lasts from one request to the next.
 type server struct {
-	// files opens the storage of the workspace.
-	files func() (hackpadfs.FS, error)
+	// files is the storage of the workspace, once openFiles has opened it.
+	files     hackpadfs.FS
+	openFiles func() (hackpadfs.FS, error)
 }
 
 // handle answers a request. It never panics.
@@ -84,7 +85,7 @@ func (s *server) serve(ctx context.Context, r *request, data []byte, progress fu
 	case "algorithms":
 		return core.Algorithms(), nil
 	case "store":
-		return r.store(s.files, data)
+		return s.store(r, data)
 	case "text":
 		text, guessed, err := core.Text(data)
 		return map[string]any{"text": text, "guessed": guessed}, err

@@ -6,7 +6,6 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
-	"sync"
 	"syscall/js"
 	"time"
 
@@ -22,7 +21,7 @@ const breathEvery = 25 * time.Millisecond
 // Serve gives the worker's host object a function to call, and then waits for ever.
 func Serve() {
 	host := js.Global().Get("leewayHost")
-	s := &server{files: sync.OnceValues(openStorage)}
+	s := &server{openFiles: openStorage}
 	resumed := make(chan struct{}, 1)
 	host.Set("resume", js.FuncOf(func(js.Value, []js.Value) any {
 		resumed <- struct{}{}

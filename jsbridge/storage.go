@@ -18,11 +18,24 @@ type stored struct {
 }
 
 // store serves the verbs of the workspace. The data of a save is its document.
-func (r *request) store(open func() (hackpadfs.FS, error), data []byte) (value any, err error) {
-	files, err := open()
+// A browser that clears its storage ends the connection to it, so after a failure it tries once more with a new one.
+func (s *server) store(r *request, data []byte) (value any, err error) {
+	if s.files != nil {
+		if value, err = r.store(s.files, data); err == nil {
+			return value, nil
+		}
+	}
+	files, err := s.openFiles()
+	if err != nil {
+		return nil, &core.Error{Message: err.Error()}
+	}
+	s.files = files
+	return r.store(files, data)
+}
+
+func (r *request) store(files hackpadfs.FS, data []byte) (value any, err error) {
 	w, one := workspace.Workspace{Files: files}, &stored{}
 	switch value = one; {
-	case err != nil:
 	case r.Store == "list":
 		value, err = w.List()
 	case r.Store == "load":

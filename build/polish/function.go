@@ -40,10 +40,7 @@ const pcLocal = 0
 // readFunction reports false for one that has no jumps, or is not of the usual shape.
 func readFunction(body cursor) (*function, bool) {
 	whole := body
-	for range body.number() { // the locals
-		body.number()
-		body.take(1)
-	}
+	body.skipLocals()
 	if !body.skip(opGlobalGet, 0, opLocalSet, 1) {
 		return nil, false
 	}

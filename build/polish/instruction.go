@@ -1,5 +1,7 @@
 package polish
 
+import "fmt"
+
 // Opcodes, from the specification's binary format.
 const (
 	opUnreachable  = 0x00
@@ -83,4 +85,25 @@ func isBare(op int) bool {
 		return true
 	}
 	return opFirstNumeric <= op && op <= opLastNumeric
+}
+
+// checkInstructions refuses a function that has any that this package does not know, as it might jump or keep state.
+func checkInstructions(body cursor) error {
+	for body.skipLocals(); len(body) > 0; {
+		if body.skip(opBranchTable) {
+			for range body.number() + 1 {
+				body.number()
+			}
+		} else if in, known := body.instruction(); !known {
+			return fmt.Errorf("the instruction %#x is unknown", in.op)
+		}
+	}
+	return nil
+}
+
+func (c *cursor) skipLocals() {
+	for range c.number() {
+		c.number()
+		c.take(1)
+	}
 }

@@ -3,6 +3,9 @@ package polish
 
 import (
 	"encoding/binary"
+	"errors"
+	"fmt"
+	"regexp"
 	"slices"
 )
 
@@ -12,8 +15,14 @@ const (
 	dataSection = 11
 )
 
-// Module rewrites the code and the data of a module.
+// knownGo is the release of Go whose way of laying out functions this package has been checked against.
+const knownGo = "go1.26"
+
+// Module rewrites the code and the data of a module. It refuses one that it cannot be sure to understand.
 func Module(module []byte) (polished []byte, err error) {
+	if err := checkProducer(module); err != nil {
+		return nil, err
+	}
 	rest := cursor(module)
 	polished = slices.Clone(rest.take(headerBytes))
 	for len(rest) > 0 && err == nil {
@@ -21,7 +30,7 @@ func Module(module []byte) (polished []byte, err error) {
 		section := rest.take(rest.number())
 		switch id {
 		case codeSection:
-			section = straightenAll(section)
+			section, err = straightenAll(section)
 		case dataSection:
 			section, err = joinSegments(section)
 		}
@@ -30,19 +39,33 @@ func Module(module []byte) (polished []byte, err error) {
 	return polished, err
 }
 
+// checkProducer reads the version of Go from the section in which the linker names itself.
+func checkProducer(module []byte) error {
+	producer := regexp.MustCompile(`(?s)\x09producers.*?\x02Go.(go\d+\.\d+)`).FindSubmatch(module)
+	if producer == nil {
+		return errors.New("the module does not say which Go has built it")
+	} else if version := string(producer[1]); version != knownGo {
+		return fmt.Errorf("the module was built by %s, and build/polish knows only %s; build with GOTOOLCHAIN=%[2]s.0, or check it against the new compiler", version, knownGo)
+	}
+	return nil
+}
+
 // straightenAll rewrites a code section. A function of any other shape than the usual one stays as it is.
-func straightenAll(section cursor) []byte {
+func straightenAll(section cursor) ([]byte, error) {
 	count := section.number()
 	code := appendNumber(nil, count)
-	for range count {
+	for i := range count {
 		body := section.take(section.number())
+		if err := checkInstructions(body); err != nil {
+			return nil, fmt.Errorf("function %d: %w", i, err)
+		}
 		if f, ok := readFunction(body); ok {
 			f.findLoops()
 			body = f.write()
 		}
 		code = appendSized(code, body)
 	}
-	return code
+	return code, nil
 }
 
 type cursor []byte

@@ -41,9 +41,21 @@ func TestAPolishedProgramDoesTheSame(t *testing.T) {
 	if got := run(); got != want || !strings.Contains(got, "nil pointer") {
 		t.Errorf("got\n%s\nwant\n%s", got, want)
 	}
+	if _, err := Module(bytes.ReplaceAll(plain, []byte(knownGo), []byte("go1.99"))); err == nil || !strings.Contains(err.Error(), "go1.99") {
+		t.Errorf("another Go gave %v", err)
+	}
 	// If Go comes to lay out its functions in another way, they stay as they are, and this says so.
 	throughTable := []byte{opLocalSet, pcLocal, opBranch}
 	if before, after := bytes.Count(plain, throughTable), bytes.Count(polished, throughTable); 10*after >= before {
 		t.Errorf("of %d jumps through the table, %d are left", before, after)
+	}
+}
+
+func TestAnUnknownInstructionIsRefused(t *testing.T) {
+	const returnCall, vector = 0x12, 0xfd
+	for _, op := range []byte{returnCall, vector} {
+		if _, err := straightenAll(appendSized([]byte{1}, []byte{0, op, 0, opEnd})); err == nil || !strings.Contains(err.Error(), "unknown") {
+			t.Errorf("%#x gave %v", op, err)
+		}
 	}
 }

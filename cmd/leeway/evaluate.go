@@ -29,7 +29,7 @@ func evaluateCommand() *cobra.Command {
 		}
 		return c.print(cmd, report, report.Valid, func(p *page) {
 			outline := problem.Outline()
-			if p.measures(report, outline.Unit); report.Leeway > 1 {
+			if p.measures(report, outline.Unit); report.FinishesAt != "" || solution == nil {
 				p.tasks(report.Tasks, report.Scale, true)
 			}
 			if p.rooms(report, outline); options.Goal == "super" || options.B > 0 {

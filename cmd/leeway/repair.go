@@ -33,7 +33,7 @@ func repairCommand() *cobra.Command {
 			return err
 		}
 		return c.printResult(cmd, problem, result, func(p *page) {
-			if p.summary(result, problem.Outline().Unit); result.Leeway == 1 && old != nil {
+			if p.summary(result, problem.Outline().Unit); result.FinishesAt == "" && old != nil {
 				p.changedValues(result.Changed, old, result.Solution)
 			} else {
 				p.changedTasks(result, old, problem.Outline().Variables)

@@ -87,7 +87,7 @@ func (p *page) solution(r *core.Result, outline core.Outline) {
 		}
 		return "-"
 	}
-	p.tasks(r.Tasks, r.Scale, r.Leeway > 1 || r.Overloads != nil)
+	p.tasks(r.Tasks, r.Scale, r.FinishesAt != "" || r.Overloads != nil)
 	for i, variable := range outline.Variables {
 		if i == 0 {
 			p.row()

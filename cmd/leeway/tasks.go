@@ -10,7 +10,7 @@ import (
 	"github.com/leeway-solver/leeway/core"
 )
 
-// tasks writes a row for each. Without float, a plain schedule keeps the five columns that scripts may count on.
+// tasks writes a row for each. Without float, an undated schedule keeps the five columns that scripts may count on.
 func (p *page) tasks(rows []core.Row, scale int, withFloat bool) {
 	write := func(cells ...any) {
 		if !withFloat {

@@ -1,0 +1,1 @@
+(define (problem night) (:domain lamp) (:goal (lit)))

@@ -1,0 +1,4 @@
+<instantiation type="solution">
+  <list> x y </list>
+  <values> 2 7 </values>
+</instantiation>
