@@ -22,8 +22,8 @@ export interface Case {
   /** Without k, the aim is the least makespan. */
   k?: number;
   horizon?: number;
-  /** The score of a rough prototype of the same method, or the best known makespan. */
-  mark?: number;
+  /** The best known makespan. */
+  bestKnown?: number;
   /** Too large to hand to the peers. */
   alone?: boolean;
   inQuickRun?: boolean;
@@ -45,18 +45,18 @@ export function jobShop(name: string): Instance | undefined {
 
 const asJson = (problem: Problem): Instance => ({ text: JSON.stringify(problem), problem });
 
-function shop(name: string, horizon: number, k: number, mark: number, inQuickRun = false): Case {
-  return { name: `${name} by ${horizon}, k = ${k}`, kind: "shop", horizon, k, mark, inQuickRun, load: () => jobShop(name) };
+function shop(name: string, horizon: number, k: number, inQuickRun = false): Case {
+  return { name: `${name} by ${horizon}, k = ${k}`, kind: "shop", horizon, k, inQuickRun, load: () => jobShop(name) };
 }
 
-function random(variables: number, values: number, constraints: number, tightness: number, mark: number): Case {
+function random(variables: number, values: number, constraints: number, tightness: number): Case {
   const flags = Object.entries({ variables, values, constraints, tightness }).map(([flag, value]) => `--${flag}=${value}`);
   const load = (): Instance => {
     const text = command(["generate", "random-csp", ...flags]);
     return { text, problem: JSON.parse(text) };
   };
   const name = `random ${variables}, ${values}, ${constraints}, ${tightness}`;
-  return { name, kind: "tables", k: 1, mark, alone: variables > 100, inQuickRun: tightness === 0.2, load };
+  return { name, kind: "tables", k: 1, alone: variables > 100, inQuickRun: tightness === 0.2, load };
 }
 
 const others: Case[] = [
@@ -96,24 +96,24 @@ const others: Case[] = [
 ];
 
 const robust: Case[] = [
-  shop("e0ddr1-0", 149, 1, 42, true),
-  shop("e0ddr1-0", 149, 3, 114),
-  shop("e0ddr1-0", 149, 11, 319),
-  shop("ft10", 1004, 5, 484),
-  shop("ta01", 1330, 5, 1103, true),
-  shop("ta11", 1470, 1, 300),
-  shop("ta11", 1470, 3, 900),
-  shop("ta11", 1470, 5, 1341),
-  shop("ta11", 1470, 11, 2376),
-  shop("ta11", 1402, 3, 781),
-  shop("ta41", 2166, 5, 2643),
-  shop("ta71", 5901, 5, 9937),
-  random(25, 30, 200, 0.1, 44),
-  random(25, 30, 200, 0.2, 19),
-  random(25, 30, 200, 0.3, 2),
-  random(110, 120, 1119, 0.13, 153),
-  random(110, 120, 1119, 0.16, 111),
-  random(110, 120, 1119, 0.19, 81),
+  shop("e0ddr1-0", 149, 1, true),
+  shop("e0ddr1-0", 149, 3),
+  shop("e0ddr1-0", 149, 11),
+  shop("ft10", 1004, 5),
+  shop("ta01", 1330, 5, true),
+  shop("ta11", 1470, 1),
+  shop("ta11", 1470, 3),
+  shop("ta11", 1470, 5),
+  shop("ta11", 1470, 11),
+  shop("ta11", 1402, 3),
+  shop("ta41", 2166, 5),
+  shop("ta71", 5901, 5),
+  random(25, 30, 200, 0.1),
+  random(25, 30, 200, 0.2),
+  random(25, 30, 200, 0.3),
+  random(110, 120, 1119, 0.13),
+  random(110, 120, 1119, 0.16),
+  random(110, 120, 1119, 0.19),
   ...others,
 ];
 
@@ -134,7 +134,7 @@ const BEST_KNOWN = {
 };
 
 const shortest = Object.entries(BEST_KNOWN).map(
-  ([name, mark]): Case => ({ name, kind: "shop", mark, inQuickRun: name === "ta01", load: () => jobShop(name) }),
+  ([name, bestKnown]): Case => ({ name, kind: "shop", bestKnown, inQuickRun: name === "ta01", load: () => jobShop(name) }),
 );
 
 /** The schedules of a folder. For room, each gets k = 3 and 8% more time than the shortest that Leeway finds with a fixed effort. */

@@ -47,7 +47,6 @@ test("score against time", async ({ browser }) => {
     "CP-SAT",
     "Gecode",
     "Chuffed",
-    "Probe",
     "Best peer's score after, s",
     "The peer's own time",
     "MB",
@@ -69,7 +68,6 @@ test("score against time", async ({ browser }) => {
       shown(medianRun(benchmark, leeway)),
       shown(two),
       ...["CP-SAT", "Gecode", "Chuffed"].map((name) => shown(peerRun(one, name))),
-      benchmark.mark ?? "",
       reached === Number.MAX_VALUE ? "never" : (reached?.toFixed(2) ?? ""),
       own?.toFixed(1) ?? "",
       Math.max(...leeway.runs.map(({ megabytes = 0 }) => megabytes)),
@@ -92,12 +90,12 @@ test("makespan", async ({ browser }) => {
   const held = await contests(browser, casesFor("makespan"));
   printHead("Shop", "Best known", "Leeway", "Above the best", "CP-SAT");
   for (const one of held) {
-    const [{ name, mark }, run] = [one.benchmark, medianRun(one.benchmark, one.leeway)];
+    const [{ name, bestKnown }, run] = [one.benchmark, medianRun(one.benchmark, one.leeway)];
     printRow(
       name,
-      mark ?? "",
+      bestKnown ?? "",
       shown(run),
-      mark && run?.value ? `${((100 * run.value) / mark - 100).toFixed(1)}%` : "",
+      bestKnown && run?.value ? `${((100 * run.value) / bestKnown - 100).toFixed(1)}%` : "",
       shown(peerRun(one, "CP-SAT")),
     );
   }

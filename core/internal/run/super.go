@@ -58,11 +58,11 @@ func (j *job) checkMACFits(rules *super.Rules) error {
 }
 
 func (j *job) superGoal(s *setting, rules *super.Rules, aim super.Aim) *super.Goal {
-	var twins super.IdenticalJobs
+	var identical super.IdenticalJobs
 	if j.options.Symmetry != "ignore" {
-		twins = super.FindIdenticalJobs(s.stated, rules)
+		identical = super.FindIdenticalJobs(s.stated, rules)
 	}
-	return super.New(j.effort, portfolio.Reformulate(s.problem), rules, aim, twins)
+	return super.New(j.effort, portfolio.Reformulate(s.problem), rules, aim, identical)
 }
 
 func (j *job) solveSuper(goal *super.Goal) {

@@ -67,7 +67,7 @@ type literal struct{ x, a int }
 
 const none = -1
 
-// Run runs an algorithm. It must be called inside the tape's Play.
+// Run runs an algorithm. It must be called inside the recorder's Play.
 func (s *Solver) Run(algorithm Algorithm) {
 	n := len(s.Values)
 	s.level, s.value, s.weights = slices.Repeat([]int{none}, n), make([]int, n), slices.Repeat([]int{1}, len(s.constraints))

@@ -25,7 +25,7 @@ const priorities, slowCost = 3, 200
 type posted struct {
 	Propagator
 	watched    []int
-	victim     int
+	blamed     int
 	cost       int
 	priority   int
 	queued     bool
@@ -47,7 +47,7 @@ func (e *Engine) Post(p Propagator, cost int) Posting {
 	if id < cap(e.posted) {
 		watched = e.posted[:id+1][id].watched[:0]
 	}
-	e.posted = append(e.posted, posted{Propagator: p, cost: cost, priority: min(cost/slowCost, 1), watched: watched, victim: -1})
+	e.posted = append(e.posted, posted{Propagator: p, cost: cost, priority: min(cost/slowCost, 1), watched: watched, blamed: -1})
 	e.schedule(id)
 	return Posting{e}
 }
@@ -66,7 +66,7 @@ func (p Posting) Wake(events Event, variables ...int) Posting {
 
 // Blames has the propagator's failures count against a variable that does not wake it.
 func (p Posting) Blames(x int) Posting {
-	p.e.posted[len(p.e.posted)-1].victim = x
+	p.e.posted[len(p.e.posted)-1].blamed = x
 	return p
 }
 
@@ -129,8 +129,8 @@ func (e *Engine) blame(p *posted) {
 			e.variables[source].failures += weight / float64(len(v.sources))
 		}
 	}
-	if p.victim >= 0 {
-		e.variables[p.victim].failures += weight
+	if p.blamed >= 0 {
+		e.variables[p.blamed].failures += weight
 	}
 }
 

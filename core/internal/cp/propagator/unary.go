@@ -25,8 +25,8 @@ type unary struct {
 	// orders keeps its last sorting for each direction, which is nearly right the next time.
 	orders [2]unaryOrders
 	tree   thetaTree
-	// barren counts the calls since the dear rules last found what the cheap one had not.
-	barren int
+	// fruitless counts the calls since the dear rules last found what the cheap one had not.
+	fruitless int
 }
 
 type unaryOrders struct{ byEarliestStart, byEarliestEnd, byLatestStart, byLatestEnd []int }
@@ -103,7 +103,7 @@ func (c *unary) Propagate(e *engine.Engine) bool {
 // applyDearRules skips them most of the time while they find nothing, as where time is plentiful. Detectable precedences alone keep tasks apart.
 func (c *unary) applyDearRules(e *engine.Engine, orders *unaryOrders) bool {
 	const patience, oneIn = 16, 15
-	if c.barren++; c.barren > patience && c.barren%oneIn != 0 {
+	if c.fruitless++; c.fruitless > patience && c.fruitless%oneIn != 0 {
 		return true
 	}
 	n, width := len(c.length), c.width()
@@ -111,7 +111,7 @@ func (c *unary) applyDearRules(e *engine.Engine, orders *unaryOrders) bool {
 	c.findNotLast(orders)
 	fits := c.findEdges(orders)
 	if !fits || c.width() < width {
-		c.barren = 0
+		c.fruitless = 0
 	}
 	return fits
 }

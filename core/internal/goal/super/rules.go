@@ -104,11 +104,11 @@ func (r *Rules) LeastValue(s Ranges, x int, isBroken bool) int {
 
 // permits reports whether changes have the form of a repair. It does not look at the constraints.
 func (r *Rules) permits(s Ranges, broken []int, changes Repair, others int) bool {
-	mended, distance := 0, 0
+	repaired, distance := 0, 0
 	for _, change := range changes {
 		old, isBroken := s[change.X], slices.Contains(broken, change.X)
 		if isBroken {
-			mended++
+			repaired++
 		} else if !r.MayChange(s, broken, change.X) {
 			return false
 		}
@@ -117,7 +117,7 @@ func (r *Rules) permits(s Ranges, broken []int, changes Repair, others int) bool
 		}
 		distance += Shift(old, change.Value)
 	}
-	return mended == len(broken) && len(changes)-mended <= others && distance <= r.C
+	return repaired == len(broken) && len(changes)-repaired <= others && distance <= r.C
 }
 
 // Shift is the least distance from an old value to a new one.

@@ -19,7 +19,7 @@ type Watcher struct {
 	// Sizes is the first of the cells for the least size of each repair. Above B there is none.
 	Sizes  int
 	ranges Ranges
-	// witnesses, if not nil, has the repair that keeps each break hopeful.
+	// witnesses, if not nil, has the repair by which each break may still be repaired.
 	witnesses []Repair
 }
 

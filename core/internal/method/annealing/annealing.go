@@ -36,7 +36,7 @@ type Annealer struct {
 	run     *search.Run
 	scoring *measure.Scoring
 	// worth is that of a neighbour with so many conflicts on the way to it.
-	worth [worthless + 1]int
+	worth [mostConflicts + 1]int
 
 	// A cycle cools from hot to cold in length ticks, of which done have passed.
 	length, done int
@@ -60,8 +60,8 @@ type ring struct{ rank, worth [2]int }
 
 const none = -1
 
-// worthless is the number of conflicts from which a neighbour counts for nothing.
-const worthless = 3
+// mostConflicts is the number of conflicts from which a neighbour counts for nothing.
+const mostConflicts = 3
 
 // New returns the method for a run whose merit is the score, or nil if the problem does not suit it.
 func New(run *search.Run, scoring *measure.Scoring) *Annealer {
@@ -71,7 +71,7 @@ func New(run *search.Run, scoring *measure.Scoring) *Annealer {
 	}
 	a := &Annealer{counts: c, run: run, scoring: scoring, best: none, gain: make([]int, c.widest)}
 	a.candidates, a.hit, a.fresh = bitset.New(c.widest), bitset.New(c.widest), bitset.New(c.widest)
-	for conflicts := range worthless {
+	for conflicts := range mostConflicts {
 		a.worth[conflicts] = int(unit * math.Pow(nearMiss, float64(conflicts)))
 	}
 	for i := range a.odds {
@@ -184,10 +184,10 @@ func (a *Annealer) chooseCandidates(v *variable) int {
 		gain := -a.violation * violations(count)
 		if work += 25; v.brittle && v.reach[rank] == 1 {
 			if v.runs[rank][0] > 0 {
-				gain += a.worth[min(v.counts[rank+1]%symmetry, worthless)]
+				gain += a.worth[min(v.counts[rank+1]%symmetry, mostConflicts)]
 			}
 			if v.runs[rank][1] > 0 {
-				gain += a.worth[min(v.counts[rank-1]%symmetry, worthless)]
+				gain += a.worth[min(v.counts[rank-1]%symmetry, mostConflicts)]
 			}
 		} else if v.brittle {
 			for _, r := range a.findRings(v, rank, nil) {
@@ -215,11 +215,11 @@ func (a *Annealer) findRings(v *variable, rank int, without bitset.Set) []ring {
 				own--
 			}
 			conflicts += own
-			if nearer+own < worthless {
+			if nearer+own < mostConflicts {
 				r.rank[side], r.worth[side] = at, a.worth[nearer+own]
 			}
 		}
-		if rings, nearer = append(rings, r), nearer+conflicts; nearer >= worthless {
+		if rings, nearer = append(rings, r), nearer+conflicts; nearer >= mostConflicts {
 			break
 		}
 	}
@@ -269,7 +269,7 @@ func (a *Annealer) chargeNearest(y *variable, allowedNow bitset.Set, back *relat
 		}
 		at := y.rank + 1 - 2*side
 		others := int(y.counts[at]%symmetry) - int(^allowedNow[at>>6]>>(at&63)&1)
-		if others >= worthless {
+		if others >= mostConflicts {
 			continue
 		}
 		harm := a.worth[others] - a.worth[others+1]

@@ -21,8 +21,8 @@ const Name = "sliding"
 // The temperatures at the start of a cycle, as a share of k, and at its end, in neighbours.
 const hot, cold = 0.25, 0.12
 
-// slider is the method.
-type slider struct {
+// searcher is the method.
+type searcher struct {
 	*system
 	scoring *measure.Scoring
 	inside  bool
@@ -53,11 +53,11 @@ func New(run *search.Run, scoring *measure.Scoring) search.Method {
 	for i := range s.variables {
 		_, s.variables[i].brittle = slices.BinarySearch(scoring.Brittle, s.variables[i].x)
 	}
-	return &slider{system: s, scoring: scoring, margin: 1, best: -1, length: 20_000 * len(s.sums)}
+	return &searcher{system: s, scoring: scoring, margin: 1, best: -1, length: 20_000 * len(s.sums)}
 }
 
 // Turn implements search.Method.
-func (s *slider) Turn() float64 {
+func (s *searcher) Turn() float64 {
 	b, best := s.run.Budget, s.best
 	if !s.inside && s.run.Incumbent != nil && s.sweeps > 200 {
 		s.adopt(s.run.Incumbent)
@@ -77,7 +77,7 @@ func (s *slider) Turn() float64 {
 	return 0.2
 }
 
-func (s *slider) adopt(values []int) {
+func (s *searcher) adopt(values []int) {
 	for i := range s.variables {
 		v := &s.variables[i]
 		s.shift(v, values[v.x]-s.values[v.x])
@@ -86,7 +86,7 @@ func (s *slider) adopt(values []int) {
 }
 
 // descend takes each variable to where the squares of the sums' shortfalls are least. Those that stay violated gain weight.
-func (s *slider) descend() {
+func (s *searcher) descend() {
 	for i := range s.variables {
 		v, pull, stiffness := &s.variables[i], 0.0, 0.0
 		for _, t := range v.terms {
@@ -111,13 +111,13 @@ func (s *slider) descend() {
 	if s.sweeps++; s.sweeps%50 == 0 {
 		s.margin *= 0.9
 	}
-	if !violated && s.mendOthers() {
+	if !violated && s.satisfyOthers() {
 		s.enter()
 	}
 }
 
-// mendOthers shakes the variables of the other constraints that do not hold, and reports whether all did.
-func (s *slider) mendOthers() (all bool) {
+// satisfyOthers shakes the variables of the other constraints that do not hold, and reports whether all did.
+func (s *searcher) satisfyOthers() (all bool) {
 	for i := range s.others {
 		s.others[i].holds = s.test(&s.others[i])
 	}
@@ -130,7 +130,7 @@ func (s *slider) mendOthers() (all bool) {
 	return all
 }
 
-func (s *slider) enter() {
+func (s *searcher) enter() {
 	s.inside, s.score = true, 0
 	for i := range s.variables {
 		v := &s.variables[i]
@@ -140,14 +140,14 @@ func (s *slider) enter() {
 	s.record()
 }
 
-func (s *slider) record() {
+func (s *searcher) record() {
 	if s.score > s.best {
 		s.best, s.found = s.score, append(s.found[:0], s.values...)
 		s.run.Budget.Spend(len(s.values))
 	}
 }
 
-func (s *slider) anneal() {
+func (s *searcher) anneal() {
 	b := s.run.Budget
 	if s.done >= s.length {
 		s.done, s.length = 0, min(3*s.length, max(b.Left()*7/10, s.length/8))
@@ -168,13 +168,13 @@ func (s *slider) anneal() {
 }
 
 // randomStep is as likely to be of any order of magnitude up to the reach.
-func (s *slider) randomStep(reach int) int {
+func (s *searcher) randomStep(reach int) int {
 	r := s.run.Random
 	return (2*r.Below(2) - 1) * r.Between(1, max(reach>>r.Below(bits.Len(uint(reach))+1), 1))
 }
 
 // try makes a move if it breaks nothing and passes the Metropolis test, and returns the work done.
-func (s *slider) try(v *variable, by int, temperature float64) int {
+func (s *searcher) try(v *variable, by int, temperature float64) int {
 	work := 60 + 3*len(v.terms)
 	for _, t := range v.terms {
 		if t.coefficient*by > s.sums[t.at].spare {
@@ -199,7 +199,7 @@ func (s *slider) try(v *variable, by int, temperature float64) int {
 }
 
 // reassess finds the room of every variable that a move may have given or cost some.
-func (s *slider) reassess(mover *variable, by int) (gain, work int) {
+func (s *searcher) reassess(mover *variable, by int) (gain, work int) {
 	update := func(at int) {
 		v := &s.variables[at]
 		v.seen, s.touched = s.moves, append(s.touched, change{at, v.room})
@@ -228,7 +228,7 @@ func (s *slider) reassess(mover *variable, by int) (gain, work int) {
 
 func sideOf(coefficient int) int { return int(uint(coefficient) >> 63) }
 
-func (s *slider) roomOf(v *variable) [2]int {
+func (s *searcher) roomOf(v *variable) [2]int {
 	value := s.values[v.x]
 	room := [2]int{s.scoring.Run(v.domain, value, 1), s.scoring.Run(v.domain, value, -1)}
 	for _, t := range v.terms {
@@ -240,7 +240,7 @@ func (s *slider) roomOf(v *variable) [2]int {
 	return room
 }
 
-func (s *slider) worth(v *variable) int {
+func (s *searcher) worth(v *variable) int {
 	if !v.brittle {
 		return 0
 	}

@@ -34,7 +34,7 @@ func TestSlidingAgainstBruteForce(t *testing.T) {
 			most = max(most, score)
 		}
 		goal := robust.New(testkit.Effort(1), p, scoring)
-		s := New(goal.Run, scoring).(*slider)
+		s := New(goal.Run, scoring).(*searcher)
 		if goal.Solve(s); s.best > most || s.best >= 0 && s.best != goal.Merit.Value {
 			t.Fatalf("it counts %d for %v, which scores %d; the best is %d", s.best, s.found, goal.Merit.Value, most)
 		}

@@ -121,7 +121,7 @@ func (s *system) shift(v *variable, by int) {
 	}
 }
 
-// nearest is the step that takes a variable to the value of its domain that is nearest to a wish, or just above it.
+// nearest is the step that takes a variable to the value of its domain that is nearest to a target, or just above it.
 func (s *system) nearest(v *variable, step int) int {
 	rank, _ := v.domain.Rank(s.values[v.x] + step)
 	return v.domain.At(min(rank, v.domain.Size()-1)) - s.values[v.x]

@@ -80,7 +80,7 @@ func (l *list) writeChoices(i int, values []int) {
 	}
 }
 
-// preferenceIn is the wish for the mode and the members that an assignment gives a task, as far as they are known and allowed.
+// preferenceIn is the preference for the mode and the members that an assignment gives a task, as far as they are known and allowed.
 func (n *node) preferenceIn(values []int, known func(x int) bool) preference {
 	w := preference{rank: none}
 	if n.task.Modes != nil && !known(n.task.Choice) || !slices.Contains(n.ranks, n.task.RankIn(values)) {

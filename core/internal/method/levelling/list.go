@@ -148,7 +148,7 @@ func (l *list) keep() {
 	l.touched = l.touched[:0]
 }
 
-// undo takes back the placements of a trial. The caller then restores the order and the wishes.
+// undo takes back the placements of a trial. The caller then restores the order and the preferences.
 func (l *list) undo() {
 	l.seek(l.lowest)
 	for _, i := range l.touched {

@@ -182,7 +182,7 @@ func (m *mover) changeTask(i int) {
 	}
 }
 
-// changePreference lets the wish of a task be changed.
+// changePreference lets the preference of a task be changed.
 func (m *mover) changePreference(i int) *preference {
 	m.oldPreferences, m.from = append(m.oldPreferences, changedPreference{i, m.preferences[i]}), min(m.from, m.position[i])
 	return &m.preferences[i]

@@ -1,6 +1,6 @@
 // Package restriction brings a schedule that has a few side constraints back to the fast paths.
 //
-// It finds values for the variables of those constraints, near a good schedule, and grows a box round them in which
+// It finds values for the variables of those constraints, near a good schedule, and widens each to a range. In that box of ranges
 // the constraints are sure to hold. With the box in their place, only bounds, precedences and resources are left.
 // That is a restriction, so its solutions count and its bounds do not. Each round takes a new box, and more time.
 package restriction

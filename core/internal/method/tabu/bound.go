@@ -5,8 +5,8 @@ import "slices"
 // slackBound is a proved limit on the total of slack. It is the least of three relaxations: the precedences without
 // the machines, the loads of all machines without the precedences, and the longest path that one machine forces.
 func (s *Shop) slackBound(f *network) int {
-	heads, tails, mostRobust := s.reaches(before), s.reaches(after), s.withFullRoom()
-	roomyReaches := [2][]int{mostRobust.reaches(before), mostRobust.reaches(after)}
+	heads, tails, padded := s.reaches(before), s.reaches(after), s.withFullRoom()
+	paddedReaches := [2][]int{padded.reaches(before), padded.reaches(after)}
 	total := s.totalRoom()
 	bound, tied := total, make([][]int, len(s.machines))
 	for _, v := range s.flexible {
@@ -20,7 +20,7 @@ func (s *Shop) slackBound(f *network) int {
 			if m.lane == lane {
 				m.tasks = slices.Concat(m.tasks, tied[i])
 				excess += s.excess(m, heads, tails)
-				bound = min(bound, total-mostRobust.forcedLateness(m, roomyReaches))
+				bound = min(bound, total-padded.forcedLateness(m, paddedReaches))
 			}
 		}
 		bound = min(bound, total-excess)
@@ -68,12 +68,12 @@ func (s *Shop) excess(m machine, heads, tails []int) int {
 
 // withFullRoom is the shop in which each task is longer by its room. However late that is, so much slack must be given up.
 func (s *Shop) withFullRoom() *Shop {
-	mostRobust := *s
-	mostRobust.tasks = slices.Clone(s.tasks)
-	for v := range mostRobust.tasks {
-		mostRobust.tasks[v].duration += mostRobust.tasks[v].room
+	padded := *s
+	padded.tasks = slices.Clone(s.tasks)
+	for v := range padded.tasks {
+		padded.tasks[v].duration += padded.tasks[v].room
 	}
-	return &mostRobust
+	return &padded
 }
 
 // forcedLateness is a bound on lateness. Of any set of a machine's tasks, one comes first and another last.

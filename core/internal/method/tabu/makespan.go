@@ -84,9 +84,9 @@ func (t *tabu) dispatched(noisy bool) []int {
 	return append(t.dispatch(lengths, urgency), t.choices...)
 }
 
-// shortener minimises an objective such as the makespan. It treats one less than the best so far
+// makespanSearch minimises an objective such as the makespan. It treats one less than the best so far
 // as one more deadline, so that real deadlines and breaks need no other handling.
-type shortener struct {
+type makespanSearch struct {
 	*evolution
 	// offsets has what each task's end adds up to in the objective, or never.
 	offsets []int
@@ -99,7 +99,7 @@ type shortener struct {
 // ForObjective is the method for an ObjectiveRun, or for a PlainRun if the objective is nil.
 // It is nil unless the objective is to minimise the greatest of some starts, each plus a constant.
 func (s *Shop) ForObjective(run *search.Run, objective *model.Objective) search.Method {
-	m := &shortener{evolution: newEvolution(s, run)}
+	m := &makespanSearch{evolution: newEvolution(s, run)}
 	if objective == nil {
 		return m
 	}
@@ -117,7 +117,7 @@ func (s *Shop) ForObjective(run *search.Run, objective *model.Objective) search.
 }
 
 // Turn implements search.Method.
-func (m *shortener) Turn() float64 {
+func (m *makespanSearch) Turn() float64 {
 	found := false
 	for until := m.run.Budget.Spent() + search.TurnTicks; m.run.Budget.Spent() < until && !m.run.Budget.Over(); {
 		if !m.advance() {
@@ -143,7 +143,7 @@ func (m *shortener) Turn() float64 {
 }
 
 // tighten aims at one less than the objective of the graph, which is on time.
-func (m *shortener) tighten() {
+func (m *makespanSearch) tighten() {
 	objective := never
 	for v, offset := range m.offsets {
 		objective = max(objective, m.nodes[v].reach[before]+offset)

@@ -170,17 +170,17 @@ func TestFlexibleAndPermutationShopsReachTheProvedBest(t *testing.T) {
 		}
 		p = p.WithHorizon(-proved.Bound + 1)
 		scoring := &measure.Scoring{K: 1, Direction: testkit.Pick(d, measure.Up, measure.Down), Brittle: p.Scored()}
-		general, mostRobust := robust.New(testkit.Effort(1000), p, scoring), robust.New(testkit.Effort(6), p, scoring)
+		general, slack := robust.New(testkit.Effort(1000), p, scoring), robust.New(testkit.Effort(6), p, scoring)
 		general.Solve(search.NewGeneral(general.Run, general.Open))
-		mostRobust.Exchange = func() {
-			if mostRobust.Merit.Value == general.Bound {
-				mostRobust.StopIfSolved = mostRobust.Budget.Milestone(0)
+		slack.Exchange = func() {
+			if slack.Merit.Value == general.Bound {
+				slack.StopIfSolved = slack.Budget.Milestone(0)
 			}
 		}
-		if mostRobust.Solve(Detect(p).ForSlack(mostRobust.Run, scoring)); !general.Proved() || mostRobust.Hint != nil || mostRobust.Bound < general.Bound {
-			t.Fatalf("slack %d ≤ %d, proved %d; offered in vain: %v", mostRobust.Merit.Value, mostRobust.Bound, general.Bound, mostRobust.Hint)
+		if slack.Solve(Detect(p).ForSlack(slack.Run, scoring)); !general.Proved() || slack.Hint != nil || slack.Bound < general.Bound {
+			t.Fatalf("slack %d ≤ %d, proved %d; offered in vain: %v", slack.Merit.Value, slack.Bound, general.Bound, slack.Hint)
 		}
-		if !fast.Proved() || mostRobust.Merit.Value < general.Bound {
+		if !fast.Proved() || slack.Merit.Value < general.Bound {
 			missed++
 		}
 	})

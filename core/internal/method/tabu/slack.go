@@ -15,17 +15,17 @@ const (
 	// A line of descent ends after so many searches in a row that gain nothing.
 	mostFruitless = 3
 	// The even slack that tasks are lengthened toward, in percent of the best mean slack so far.
-	ambition = 160
+	padPercent = 160
 	// The flow gets one part of the time for so many of the tabu search.
 	tabuPerFlow = 6
 )
 
-// slackener maximises slack. Slack after a task is the same as a longer task. So it lengthens tasks
+// slackSearch maximises slack. Slack after a task is the same as a longer task. So it lengthens tasks
 // beyond the slack that they have, lets tabu search reorder them, and shares the slack out again.
 //
 // The slack that suits one order fits it so closely that it hides better orders. So a line of descent
 // starts from even slack, or from a blend of two elites, and only then leans on its own.
-type slackener struct {
+type slackSearch struct {
 	*evolution
 	network *network
 	// spare is for orders other than the one that the tabu search is at.
@@ -52,7 +52,7 @@ func (s *Shop) ForSlack(run *search.Run, scoring *measure.Scoring) search.Method
 		run.Prove(search.NoSolution)
 	}
 	s.giveRoom(scoring)
-	return &slackener{
+	return &slackSearch{
 		evolution: newEvolution(s, run), network: newNetwork(s, run.Budget), spare: newGraph(s),
 		k: scoring.K, ceiling: s.totalRoom(), line: elite{merit: none}, best: elite{merit: none}, adopted: none,
 		bounded: scoring.Direction == measure.Both || s.partial,
@@ -92,7 +92,7 @@ func (s *Shop) giveRoom(scoring *measure.Scoring) {
 }
 
 // Turn implements search.Method.
-func (m *slackener) Turn() float64 {
+func (m *slackSearch) Turn() float64 {
 	b, merit := m.run.Budget, m.best.merit
 	if m.run.Incumbent != nil && m.run.Method != SlackName && m.run.Merit.Value > m.adopted {
 		m.adopted = m.run.Merit.Value
@@ -132,7 +132,7 @@ func (m *slackener) Turn() float64 {
 }
 
 // enlist makes a parent of the schedule that another worker has found.
-func (m *slackener) enlist() {
+func (m *slackSearch) enlist() {
 	line := m.line
 	m.adopted, m.line.merit = m.run.Merit.Value, none
 	if m.considerOrder(m.keys(m.run.Incumbent)); m.line.merit != none {
@@ -142,7 +142,7 @@ func (m *slackener) enlist() {
 }
 
 // improve goes on with the tabu search, and tries the flow on the better orders along its way.
-func (m *slackener) improve() {
+func (m *slackSearch) improve() {
 	b := m.run.Budget
 	for until := b.Spent() + search.TurnTicks; b.Spent() < until && m.best.merit < m.ceiling && (m.best.merit < m.run.Bound || !m.Exact); {
 		if !m.running {
@@ -164,7 +164,7 @@ func (m *slackener) improve() {
 }
 
 // plan begins the next tabu search: one more for this line, or the first of a new one.
-func (m *slackener) plan() {
+func (m *slackSearch) plan() {
 	if m.fruitless++; m.line.merit > m.lineBefore {
 		m.fruitless = 0
 	}
@@ -187,16 +187,16 @@ func (m *slackener) plan() {
 }
 
 // deservesPolish reports whether the line is near the best, and has not had a good many tries yet.
-func (m *slackener) deservesPolish() bool {
+func (m *slackSearch) deservesPolish() bool {
 	return m.pool.full() && m.fruitless < 10*mostFruitless && m.line.merit >= m.best.merit-(m.ceiling-m.best.merit)/10
 }
 
 // lagging reports whether the line is too far behind the best to be worth patience.
-func (m *slackener) lagging() bool {
+func (m *slackSearch) lagging() bool {
 	return m.line.merit != none && m.pool.full() && m.line.merit < m.best.merit-(m.ceiling-m.best.merit)/3
 }
 
-func (m *slackener) newLine() {
+func (m *slackSearch) newLine() {
 	const linesPerElite = 20
 	if m.line.merit != none && m.lines > 0 {
 		m.pool.add(m.line, len(m.tasks)/5)
@@ -222,8 +222,8 @@ func (m *slackener) newLine() {
 
 // lengthen gives the tasks the line's slack, moved so many percent toward even slack:
 // either each task by that much, or that many of the tasks all the way.
-func (m *slackener) lengthen(percent int) {
-	even := int(ambition*float64(m.k)*float64(m.best.merit)/float64(m.ceiling)) + 50 // in hundredths
+func (m *slackSearch) lengthen(percent int) {
+	even := int(padPercent*float64(m.k)*float64(m.best.merit)/float64(m.ceiling)) + 50 // in hundredths
 	some := m.random.Below(5) < 3
 	m.full = true
 	for v := range m.tasks {
@@ -239,14 +239,14 @@ func (m *slackener) lengthen(percent int) {
 }
 
 // considerOrder is consider for the order of some starts. It leaves the tabu search's own graph alone.
-func (m *slackener) considerOrder(starts []int) {
+func (m *slackSearch) considerOrder(starts []int) {
 	m.spare.load(starts)
 	m.run.Budget.Spend(150 * len(m.tasks))
 	m.consider(m.spare)
 }
 
 // consider shares out the slack for the order of a graph, and keeps it if it is the best of the line.
-func (m *slackener) consider(g *graph) {
+func (m *slackSearch) consider(g *graph) {
 	f := m.network
 	f.describe(g)
 	if total := f.share(m.line.merit + 1); total != none {
@@ -258,7 +258,7 @@ func (m *slackener) consider(g *graph) {
 }
 
 // tidy spreads the slack of the best schedule evenly, and takes a small share of the time for that.
-func (m *slackener) tidy() {
+func (m *slackSearch) tidy() {
 	b := m.run.Budget
 	began := b.Spent()
 	m.spare.load(m.best.starts)

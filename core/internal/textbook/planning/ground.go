@@ -31,13 +31,13 @@ func (a *action) String() string { return strings.Join(a.call, " ") }
 type grounder struct {
 	grounding
 	task           *pddl.Task
-	tape           *trace.Recorder
+	recorder       *trace.Recorder
 	number         map[string]int
 	changes, given map[string]bool
 }
 
-func ground(task *pddl.Task, tape *trace.Recorder) *grounding {
-	g := &grounder{task: task, tape: tape, number: map[string]int{}, changes: map[string]bool{}, given: map[string]bool{}}
+func ground(task *pddl.Task, recorder *trace.Recorder) *grounding {
+	g := &grounder{task: task, recorder: recorder, number: map[string]int{}, changes: map[string]bool{}, given: map[string]bool{}}
 	for _, o := range task.Operators {
 		for _, atom := range slices.Concat(o.Adds, o.Deletes) {
 			g.changes[atom[0]] = true
@@ -60,7 +60,7 @@ func ground(task *pddl.Task, tape *trace.Recorder) *grounding {
 
 // fillIn gives the next parameter each object in turn. It stops early where a precondition that never changes is false.
 func (g *grounder) fillIn(o *pddl.Operator, call pddl.Atom, objects map[string]string) {
-	g.tape.Spend(100 * (1 + len(o.Needs)))
+	g.recorder.Spend(100 * (1 + len(o.Needs)))
 	for _, atom := range o.Needs {
 		if fact, complete := substitute(atom, objects); complete && !g.changes[atom[0]] && !g.given[fact] {
 			return
@@ -76,7 +76,7 @@ func (g *grounder) fillIn(o *pddl.Operator, call pddl.Atom, objects map[string]s
 	}
 	parameter := o.Parameters[len(objects)]
 	for _, object := range g.task.Objects {
-		if g.tape.Spend(50); g.task.IsA(object.Name, parameter.Types) {
+		if g.recorder.Spend(50); g.task.IsA(object.Name, parameter.Types) {
 			objects[parameter.Name] = object.Name
 			g.fillIn(o, append(call, object.Name), objects)
 		}
@@ -150,7 +150,7 @@ func (g *grounder) keepClosure(seeds []int, brings func(a *action, marked []bool
 		for _, f := range fresh {
 			marked[f] = true
 		}
-		g.tape.Spend(30 * len(g.actions))
+		g.recorder.Spend(30 * len(g.actions))
 		fresh = nil
 		for i := range g.actions {
 			if facts, qualifies := brings(&g.actions[i], marked); qualifies {

@@ -13,7 +13,7 @@ func (r *refiner) label(kind, action int) string {
 	return [...]string{"add ", "use ", "order "}[kind] + r.actions[action].String()
 }
 
-func (r *refiner) tell(plan *partial, f *flaw, m mend) {
+func (r *refiner) tell(plan *partial, f *flaw, m resolver) {
 	t, first, second, fact := r.Recorder, r.actionAt(plan, m.first), r.actionAt(plan, m.second), r.facts[f.fact]
 	switch {
 	case f.threat != none:

@@ -45,7 +45,7 @@ type Planner struct {
 
 const none = -1
 
-// Run runs an algorithm. It must be called inside the tape's Play.
+// Run runs an algorithm. It must be called inside the recorder's Play.
 func (p *Planner) Run(algorithm Algorithm) {
 	p.grounding = ground(p.Task, p.Recorder)
 	actions, found := algorithm.run(p)

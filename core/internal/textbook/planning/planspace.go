@@ -36,14 +36,14 @@ type partial struct {
 // link says that one step makes a fact true for another.
 type link struct{ producer, fact, consumer int }
 
-// mend is one way to get rid of a flaw: to order two steps, of which the first may be a new one.
-type mend struct{ first, second, newAction int }
+// resolver is one way to get rid of a flaw: to order two steps, of which the first may be a new one.
+type resolver struct{ first, second, newAction int }
 
 // flaw is an open goal, or a step that threatens a link.
 type flaw struct {
 	link
-	threat int
-	mends  []mend
+	threat    int
+	resolvers []resolver
 }
 
 type refiner struct {
@@ -86,13 +86,13 @@ func (r *refiner) refine(plan *partial) *partial {
 	case f == nil:
 		r.Recorder.Say(trace.Solution, 2, "Every precondition has a link, and no link is threatened.")
 		return plan
-	case len(f.mends) == 0 && f.threat == none:
+	case len(f.resolvers) == 0 && f.threat == none:
 		r.Recorder.Say(trace.Failure, 3, "“%s” needs “%s”. No action of the plan can give it, and none can be added.", r.actionAt(plan, f.consumer), r.facts[f.fact])
-	case len(f.mends) == 0:
+	case len(f.resolvers) == 0:
 		r.Recorder.Say(trace.Failure, 3, "“%s” deletes “%s”, and can go neither before nor after its link.", r.actionAt(plan, f.threat), r.facts[f.fact])
 	}
-	for _, m := range f.mends {
-		next := r.mended(plan, f, m)
+	for _, m := range f.resolvers {
+		next := r.resolved(plan, f, m)
 		r.shown, r.flaw = next, f
 		r.tell(next, f, m)
 		if done := r.refine(next); done != nil {
@@ -106,15 +106,15 @@ func (r *refiner) refine(plan *partial) *partial {
 func (r *refiner) hardestFlaw(plan *partial) (hardest *flaw) {
 	r.Recorder.Spend(30*(len(plan.links)+len(plan.open))*len(plan.steps) + 300)
 	consider := func(f flaw) {
-		f.mends = slices.DeleteFunc(f.mends, func(m mend) bool { return m.newAction == none && !plan.allows(m.first, m.second) })
-		if hardest == nil || len(f.mends) < len(hardest.mends) {
+		f.resolvers = slices.DeleteFunc(f.resolvers, func(m resolver) bool { return m.newAction == none && !plan.allows(m.first, m.second) })
+		if hardest == nil || len(f.resolvers) < len(hardest.resolvers) {
 			hardest = new(f)
 		}
 	}
 	for _, l := range plan.links {
 		for step := range plan.steps {
 			if plan.allows(l.producer, step) && plan.allows(step, l.consumer) && slices.Contains(r.actionAt(plan, step).deletes, l.fact) {
-				consider(flaw{l, step, []mend{{step, l.producer, none}, {l.consumer, step, none}}})
+				consider(flaw{l, step, []resolver{{step, l.producer, none}, {l.consumer, step, none}}})
 			}
 		}
 	}
@@ -127,19 +127,19 @@ func (r *refiner) hardestFlaw(plan *partial) (hardest *flaw) {
 	return hardest
 }
 
-func (r *refiner) producers(plan *partial, goal link) (mends []mend) {
+func (r *refiner) producers(plan *partial, goal link) (resolvers []resolver) {
 	for step := range plan.steps {
 		if slices.Contains(r.actionAt(plan, step).adds, goal.fact) {
-			mends = append(mends, mend{step, goal.consumer, none})
+			resolvers = append(resolvers, resolver{step, goal.consumer, none})
 		}
 	}
 	for i := 0; len(plan.steps)-2 < r.most && i < len(r.achievers[goal.fact]); i++ {
-		mends = append(mends, mend{len(plan.steps), goal.consumer, r.achievers[goal.fact][i]})
+		resolvers = append(resolvers, resolver{len(plan.steps), goal.consumer, r.achievers[goal.fact][i]})
 	}
-	return mends
+	return resolvers
 }
 
-func (r *refiner) mended(plan *partial, f *flaw, m mend) *partial {
+func (r *refiner) resolved(plan *partial, f *flaw, m resolver) *partial {
 	next := plan.clone()
 	if m.newAction != none {
 		next = plan.with(m.newAction, r.actions[m.newAction].needs)

@@ -7,7 +7,7 @@ import (
 	"github.com/leeway-solver/leeway/core/internal/textbook/trace"
 )
 
-// Algorithm is one with the function that runs it, inside a tape's Play. It throws a fault if the problem is not of its kind.
+// Algorithm is one with the function that runs it, inside a recorder's Play. It throws a fault if the problem is not of its kind.
 type Algorithm struct {
 	trace.Algorithm
 	Run func(*Solver)
@@ -28,7 +28,7 @@ func Algorithms() []Algorithm {
 	}
 }
 
-// Solver is a problem, and the tape that is told of the work on it.
+// Solver is a problem, and the recorder that is told of the work on it.
 type Solver struct {
 	Problem *model.Problem
 	// Horizon is the one in force, if any. The problem has it as constraints too.

@@ -5,7 +5,7 @@ import "slices"
 // How much of a search tree is shown: its newest nodes, and the nearest of their ancestors.
 const newestNodes, mostAncestors = 48, 100
 
-// Node is a node of a search tree. Those that neither the tape nor the algorithm still holds are collected.
+// Node is a node of a search tree. Those that neither the recorder nor the algorithm still holds are collected.
 type Node struct {
 	parent *Node
 	number int
@@ -13,7 +13,7 @@ type Node struct {
 	mark   string
 }
 
-// Tree follows the search tree of an algorithm. On a silent tape it does nothing, and nodes are nil.
+// Tree follows the search tree of an algorithm. On a silent recorder it does nothing, and nodes are nil.
 type Tree struct {
 	// Label names a node by the two numbers that it was entered with.
 	Label func(a, b int) string

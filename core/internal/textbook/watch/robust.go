@@ -29,7 +29,7 @@ func neighbourhoodCode() []string {
 	}
 }
 
-// Robust watches branch and bound, or neighbourhood search, pursue a goal.
+// Robust watches branch and bound, or neighbourhood search, work toward a goal.
 func (s Tracer) Robust(goal *robust.Goal, method search.Method) {
 	t, amount := s.Recorder, goal.Problem.Schedule.Time
 	f := s.follow(goal.Run, func(step *trace.Step, space *search.Space) { s.drawRoom(step, goal, space) })

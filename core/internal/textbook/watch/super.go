@@ -20,7 +20,7 @@ func repairMACCode() []string {
 	}
 }
 
-// Super watches repair-MAC pursue a goal.
+// Super watches repair-MAC work toward a goal.
 func (s Tracer) Super(goal *super.Goal) {
 	t, all := s.Recorder, len(goal.Rules.Brittle)
 	f := s.follow(goal.Run, func(step *trace.Step, space *search.Space) {

@@ -5,7 +5,7 @@ import (
 	"github.com/leeway-solver/leeway/core/internal/textbook/trace"
 )
 
-// Follower is an observer that mirrors the engine's search in a tape's tree, and leaves the words to others.
+// Follower is an observer that mirrors the engine's search in a recorder's tree, and leaves the words to others.
 type Follower struct {
 	Recorder *trace.Recorder
 	Run      *search.Run

@@ -23,7 +23,7 @@ func Algorithms() []trace.Algorithm {
 	}
 }
 
-// Tracer is what every watch needs: the variables to draw, and the tape.
+// Tracer is what every watch needs: the variables to draw, and the recorder.
 type Tracer struct {
 	*textbook.Network
 	Recorder *trace.Recorder

@@ -2,16 +2,16 @@ package tabu
 
 import "github.com/leeway-solver/leeway/core/internal/cp/search"
 
-// mender gets a disturbed schedule back on time with few moves of the tabu search, and then puts
+// repairSearch gets a disturbed schedule back on time with few moves of the tabu search, and then puts
 // each task as near to its old start as that order allows.
-type mender struct {
+type repairSearch struct {
 	*evolution
 	old []int
 }
 
 // ForRepair is the method for a first repair. It starts from the order of the run's hint, and ends at its first solution.
 func (s *Shop) ForRepair(run *search.Run, old []int) search.Method {
-	m := &mender{newEvolution(s, run), s.keys(old)}
+	m := &repairSearch{newEvolution(s, run), s.keys(old)}
 	if run.Hint != nil {
 		m.load(s.keys(run.Hint))
 		m.begin()
@@ -21,7 +21,7 @@ func (s *Shop) ForRepair(run *search.Run, old []int) search.Method {
 }
 
 // Turn implements search.Method.
-func (m *mender) Turn() float64 {
+func (m *repairSearch) Turn() float64 {
 	if m.run.Incumbent != nil {
 		return 0
 	}

@@ -1,8 +1,8 @@
 // Package trace records the steps of an algorithm.
 //
 // Algorithms are deterministic, so no history is kept. To show step n, an algorithm runs again from
-// the start, and the tape passes over the steps before n at the cost of counting them. Memory is that of
-// the steps asked for. Once it has them, or the budget is spent, the tape unwinds the algorithm by a
+// the start, and the recorder passes over the steps before n at the cost of counting them. Memory is that of
+// the steps asked for. Once it has them, or the budget is spent, the recorder unwinds the algorithm by a
 // panic that Play recovers, which keeps all thought of stopping out of the algorithms.
 package trace
 
@@ -46,10 +46,10 @@ type Recorder struct {
 
 type halt struct{}
 
-// Silent returns a tape that keeps nothing, for an algorithm that is run for its result.
+// Silent returns a recorder that keeps nothing, for an algorithm that is run for its result.
 func Silent(b *budget.Budget) *Recorder { return &Recorder{Budget: b, Tree: Tree{silent: true}} }
 
-// New returns a tape that keeps a window. When the allowance ends, the algorithm may still finish its step.
+// New returns a recorder that keeps a window. When the allowance ends, the algorithm may still finish its step.
 func New(allowance *budget.Budget, window Window) *Recorder {
 	const pollsOfGrace = 200
 	t, polls, spent := &Recorder{Budget: budget.New(context.Background(), 0, budget.Unlimited), window: window}, 0, 0
@@ -139,5 +139,5 @@ func Some(count int, noun string) string {
 	return fmt.Sprintf("%d %ss", count, noun)
 }
 
-// Records reports whether the tape may keep any step.
+// Records reports whether the recorder may keep any step.
 func (t *Recorder) Records() bool { return !t.silent }
