@@ -21,7 +21,7 @@ func fuzz(f *testing.F, format string, seeds ...string) {
 		p, err := Read(data, format)
 		if _, named := errors.AsType[*Error](err); err != nil && !named {
 			t.Errorf("%v is not an *Error", err)
-		} else if err == nil && len(p.file.Problem.Variables) < 1000 {
+		} else if err == nil && len(p.file.Variables) < 1000 {
 			solved(t, p.file.Problem, Options{Effort: 2000})
 			_, _ = p.Convert("xcsp3")
 			if text, _ := p.Convert("json"); !json.Valid(text) {

@@ -22,7 +22,7 @@ func TestMiniZincExamples(t *testing.T) {
 		}
 		for _, version := range []*Problem{p, converted(t, p, "json"), converted(t, p, "xcsp3")} {
 			var answer string
-			if p.file.Problem.Objective == nil {
+			if p.file.Objective == nil {
 				answer = fmt.Sprintln("% solutions:", *solved(t, version.file.Problem, Options{Goal: "count"}).Count)
 			} else {
 				answer = fmt.Sprintln("% optimum:", *solved(t, version.file.Problem, Options{Goal: "optimal"}).Objective)

@@ -182,7 +182,7 @@ func TestConflictsAreMinimal(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		w := drawDisturbed(t)
 		w.options.Effort = 200_000
-		if s := w.problem.file.Problem.Schedule; s != nil {
+		if s := w.problem.file.Schedule; s != nil {
 			w.options.Horizon = new(*s.Horizon - 2)
 		}
 		result := repaired(t, w.problem, w.old, w.changes, w.options)
@@ -197,7 +197,7 @@ func TestConflictsAreMinimal(t *testing.T) {
 			return len(testkit.Solutions(p)) > 0 || p.Schedule != nil && solved(t, p, Options{Goal: "feasible", Horizon: new(99)}).Solution != nil
 		}
 		// Without the horizon, an expression on starts has too many values to settle in time.
-		mayDoubt := w.problem.file.Problem.Schedule != nil && len(w.problem.file.Problem.Constraints) > w.problem.file.Problem.Schedule.Constraints
+		mayDoubt := w.problem.file.Schedule != nil && len(w.problem.file.Problem.Constraints) > w.problem.file.Problem.Schedule.Constraints
 		if !*result.ConflictMinimal && !mayDoubt || soluble(result.Conflict) {
 			t.Fatalf("%+v is no conflict, or is not called minimal", result.Conflict)
 		}

@@ -35,12 +35,13 @@ func (s *server) store(r *request, data []byte) (value any, err error) {
 
 func (r *request) store(files hackpadfs.FS, data []byte) (value any, err error) {
 	w, one := workspace.Workspace{Files: files}, &stored{}
-	switch value = one; {
-	case r.Store == "list":
+	value = one
+	switch r.Store {
+	case "list":
 		value, err = w.List()
-	case r.Store == "load":
+	case "load":
 		one.Document, one.Revision, err = w.Load(r.ID)
-	case r.Store == "save":
+	case "save":
 		one.Revision, err = w.Save(data, r.Revision)
 	default:
 		err = w.Delete(r.ID, r.Revision)
