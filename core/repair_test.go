@@ -197,7 +197,7 @@ func TestConflictsAreMinimal(t *testing.T) {
 			return len(testkit.Solutions(p)) > 0 || p.Schedule != nil && solved(t, p, Options{Goal: "feasible", Horizon: new(99)}).Solution != nil
 		}
 		// Without the horizon, an expression on starts has too many values to settle in time.
-		mayDoubt := w.problem.file.Schedule != nil && len(w.problem.file.Problem.Constraints) > w.problem.file.Problem.Schedule.Constraints
+		mayDoubt := w.problem.file.Schedule != nil && len(w.problem.file.Constraints) > w.problem.file.Schedule.Constraints
 		if !*result.ConflictMinimal && !mayDoubt || soluble(result.Conflict) {
 			t.Fatalf("%+v is no conflict, or is not called minimal", result.Conflict)
 		}
@@ -316,7 +316,7 @@ func layered(counts ...int) string {
 func TestPdegOfThePapersExampleOnADisconnectedGraph(t *testing.T) {
 	for want, text := range map[float64]string{4.125: layered(4, 1, 14, 2), 3.75: layered(6, 0, 3, 1, 9, 2)} {
 		p := mustRead(t, text)
-		report, err := Evaluate(t.Context(), p, assignment.Named(p.file.Problem, make([]int, len(p.file.Problem.Variables))), Options{Pdeg: true})
+		report, err := Evaluate(t.Context(), p, assignment.Named(p.file.Problem, make([]int, len(p.file.Variables))), Options{Pdeg: true})
 		if err != nil || report.Pdeg["v0"] != want || report.Pdeg["apart"] != 0 {
 			t.Errorf("got %v, %v; want %v", report.Pdeg["v0"], err, want)
 		}

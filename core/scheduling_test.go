@@ -95,7 +95,7 @@ func TestEdgeFindingKeepsEverySchedule(t *testing.T) {
 	}
 	rapid.Check(t, func(t *rapid.T) {
 		_, text := drawJobs(t, 4)
-		end, p := lastStep(t, text, "edge-finding", Options{Horizon: new(14)}), mustRead(t, text).file.Problem.WithHorizon(14)
+		end, p := lastStep(t, text, "edge-finding", Options{Horizon: new(14)}), mustRead(t, text).file.WithHorizon(14)
 		for _, solution := range testkit.Solutions(p) {
 			for i, task := range p.Schedule.Tasks {
 				if window, start := end.Bars[2*i], solution[task.Start]; start < int(window.From) || start+task.Duration > int(window.To) || strings.Contains(end.Says, "no schedule") {

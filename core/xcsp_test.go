@@ -205,12 +205,12 @@ func TestEachFormOfXCSP3MeansWhatTheSpecificationSays(t *testing.T) {
 		for constraint, holds := range forms {
 			p, want := mustRead(t, instance(constraint)), 0
 			for code := range 1 << 10 {
-				values := make([]int, len(p.file.Problem.Variables))
+				values := make([]int, len(p.file.Variables))
 				for i := range 5 {
 					values[i] = code >> (2 * i) & 3
 				}
 				given, expected := slices.Clone(values[:5]), holds(slices.Clone(values[:4]), values[4])
-				if got := p.file.Problem.Complete(values) && slices.Equal(values[:5], given); got != expected {
+				if got := p.file.Complete(values) && slices.Equal(values[:5], given); got != expected {
 					t.Fatalf("%s with %v: got %v", constraint, given, got)
 				} else if got {
 					want++
@@ -332,7 +332,7 @@ func TestCorpusXCSP3(t *testing.T) {
 		}
 		if len(fields) > 2 && result.Solution != nil {
 			best, _ := strconv.Atoi(fields[2])
-			if sign := p.file.Problem.Objective.Sign(); sign**result.Objective > sign*best || sign**result.Bound < sign*best {
+			if sign := p.file.Objective.Sign(); sign**result.Objective > sign*best || sign**result.Bound < sign*best {
 				t.Errorf("%s: objective %d and bound %d contradict %d", fields[0], *result.Objective, *result.Bound, best)
 			}
 		}
