@@ -145,12 +145,19 @@ type watch struct {
 func NewMeter(p *model.Problem, scoring *Scoring) *Meter {
 	m := &Meter{problem: p, scoring: scoring, watches: make([][]watch, len(p.Variables))}
 	m.surveys = make([]func(int, int, int) int, len(p.Constraints))
-	tracer := model.NewTracer(p)
+	tracer, footprints, counts := model.NewTracer(p), make([]model.Footprint, len(p.Constraints)), make([]int, len(p.Variables))
 	for c, constraint := range p.Constraints {
-		if constraint.SymmetryBreaking {
-			continue
+		if !constraint.SymmetryBreaking {
+			footprints[c] = tracer.Trace(constraint.Scope())
 		}
-		footprint := tracer.Trace(constraint.Scope())
+		for _, x := range footprints[c].Unknowns {
+			counts[x]++
+		}
+	}
+	for x, count := range counts {
+		m.watches[x] = make([]watch, 0, count)
+	}
+	for c, footprint := range footprints {
 		for position, x := range footprint.Unknowns {
 			m.watches[x] = append(m.watches[x], watch{c, position, len(footprint.Unknowns), footprint.Derived})
 		}

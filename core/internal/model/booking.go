@@ -58,7 +58,7 @@ type Level struct {
 
 // Levels is the load of some spans over all time. The last level has none, and begins after every other moment.
 func (r *Resource) Levels(spans []Span) []Level {
-	changes := make([]Level, 0, 2*(len(spans)+len(r.away)))
+	changes := append(make([]Level, 0, 2*(len(spans)+len(r.away)+1)), Level{From: -interval.Huge})
 	for _, s := range spans {
 		planned := truth(s.Task.Progress == nil)
 		changes = append(changes, Level{s.From, s.Amount, planned}, Level{s.To, -s.Amount, -planned})
@@ -67,8 +67,8 @@ func (r *Resource) Levels(spans []Span) []Level {
 		changes = append(changes, Level{away.From, away.Amount, 0}, Level{away.To, -away.Amount, 0})
 	}
 	slices.SortFunc(changes, func(a, b Level) int { return cmp.Compare(a.From, b.From) })
-	levels := []Level{{From: -interval.Huge}}
-	for _, change := range changes {
+	levels := changes[:1] // they never outnumber the changes that have been read
+	for _, change := range changes[1:] {
 		if last := levels[len(levels)-1]; last.From < change.From {
 			levels = append(levels, Level{change.From, last.Load, last.Planned})
 		}

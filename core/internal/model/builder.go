@@ -26,6 +26,11 @@ type condition struct {
 // NewBuilder starts an empty problem.
 func NewBuilder() *Builder { return &Builder{byName: map[string]int{}} }
 
+// Expect makes room for so many more variables and constraints, which spares copying them as the lists grow.
+func (b *Builder) Expect(variables, constraints int) {
+	b.problem.Variables, b.problem.Constraints = slices.Grow(b.problem.Variables, variables), slices.Grow(b.problem.Constraints, constraints)
+}
+
 // AddVariable declares a variable and returns its number. A derived one gets its definition from Define.
 func (b *Builder) AddVariable(v Variable) (int, error) {
 	if v.Name == "" {

@@ -40,6 +40,7 @@ func (d *declaration) findHierarchy() {
 
 func (d *declaration) addTasks() {
 	d.model.Tasks = make([]model.Task, 0, len(d.Tasks))
+	d.builder.Expect(2*len(d.Tasks), 2*len(d.Tasks))
 	for i := range d.Tasks {
 		if t := &d.Tasks[i]; d.isSummary[i] {
 			d.checkSummary(t)

@@ -33,6 +33,8 @@ type span struct {
 // The values of the bulk keys are not broken into nodes; Rows reads them.
 func Parse(text []byte, bulkKeys ...string) (Node, error) {
 	d := &document{text: text, locator: source.NewLocator(text)}
+	// Most spans are a key or its value.
+	d.spans = make([]span, 0, min(3*bytes.Count(text, []byte(":")), len(text)/4))
 	decoder := jsontext.NewDecoder(bytes.NewBuffer(text))
 	var open []int
 	for bulk := false; len(open) > 0 || len(d.spans) == 0; {

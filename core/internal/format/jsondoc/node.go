@@ -175,6 +175,14 @@ func (n Node) Items() iter.Seq[Node] {
 	}
 }
 
+// Len counts the items of a list.
+func (n Node) Len() (count int) {
+	for range n.Items() {
+		count++
+	}
+	return count
+}
+
 // Fields yields the keys and values of an object, and stops at the first complaint.
 func (n Node) Fields() iter.Seq2[Node, Node] {
 	return func(yield func(Node, Node) bool) {

@@ -35,6 +35,7 @@ func readSchedule(root jsondoc.Node) *draft.Schedule {
 		s.Resources = append(s.Resources, readResource(item))
 	}
 	fields := taskFields()
+	s.Tasks = slices.Grow(s.Tasks, root.Get("tasks").Len())
 	for item := range root.Get("tasks").Items() {
 		s.Tasks = append(s.Tasks, readTask(item, fields))
 	}
