@@ -3,10 +3,10 @@
 import { test } from "@playwright/test";
 import type { Options, Problem } from "../jsbridge/leeway.js";
 import { command, type Instance, jobShop } from "./cases.js";
-import { inNewPage, openSolver, peakMegabytes, printHead, printRow } from "./harness.js";
+import { inNewPage, median, openSolver, peakMegabytes, printHead, printRow } from "./harness.js";
 import { project } from "./invented.js";
 import { workshopPlan } from "./plans.js";
-import { quick } from "./settings.js";
+import { quick, seeds } from "./settings.js";
 
 const shop = (jobs: number, machines: number) => (): string =>
   command(["generate", "taillard", `--jobs=${jobs}`, `--machines=${machines}`]);
@@ -87,7 +87,7 @@ const LARGE: [string, () => string][] = [
 ];
 
 /** Runs in the page. Reading is timed by a call that is refused right after it, and is taken off. */
-async function timeVerbs({ text, timeLimit }: { text: string; timeLimit: number }): Promise<string[]> {
+async function timeVerbs({ text, timeLimit }: { text: string; timeLimit: number }): Promise<number[]> {
   const timed = async <T>(call: () => Promise<T>): Promise<[T, number]> => {
     const began = performance.now();
     return [await call(), (performance.now() - began) / 1000];
@@ -100,16 +100,22 @@ async function timeVerbs({ text, timeLimit }: { text: string; timeLimit: number 
   const overrun = { type: "overrun", task: tasks[Math.floor(tasks.length / 3)]?.name ?? "", by: 20 } as const;
   const [mended, repairing] = await timed(() => leeway.repair(text, solution, [overrun], options));
   if (!mended.solution) throw new Error("there is no repair");
-  return [reading, ...[solving, evaluating, repairing].map((seconds) => seconds - reading)].map((seconds) => seconds.toFixed(2));
+  return [reading, ...[solving, evaluating, repairing].map((seconds) => seconds - reading)];
 }
 
 test("limits at 20,000 tasks", async ({ browser }) => {
   test.skip(quick);
   printHead(`20,000 tasks, limit ${LIMIT} s`, "Reading, s", "Solve", "Evaluate", "Repair", "MB");
   for (const [name, make] of LARGE) {
-    await inNewPage(browser, async (page) => {
-      await openSolver(page);
-      printRow(name, ...(await page.evaluate(timeVerbs, { text: make(), timeLimit: LIMIT })), await peakMegabytes(page));
-    });
+    const runs: { seconds: number[]; megabytes: number }[] = [];
+    for (const _ of seeds) {
+      await inNewPage(browser, async (page) => {
+        await openSolver(page);
+        const seconds = await page.evaluate(timeVerbs, { text: make(), timeLimit: LIMIT });
+        runs.push({ seconds, megabytes: await peakMegabytes(page) });
+      });
+    }
+    const medians = [0, 1, 2, 3].map((column) => median(runs.map(({ seconds }) => seconds[column] ?? 0)).toFixed(2));
+    printRow(name, ...medians, Math.max(...runs.map(({ megabytes }) => megabytes)));
   }
 });

@@ -14,7 +14,17 @@ func (r Result) MarshalJSON() ([]byte, error) {
 	type plain Result
 	times := strings.Fields("score bound distance neighbours.* objective limit horizon leastHorizon coverings front.*.limit front.*.objective front.*.score " +
 		"overloads.*.from overloads.*.to " + rowTimes)
-	return inUnits(plain(r), r.Scale, slices.DeleteFunc(times, func(path string) bool { return slices.Contains(r.counts, path) }))
+	// A large problem is slow to scan, so a value that no other key can have stands in for it.
+	const key, standIn = `"problem":`, "[[]]"
+	problem := r.Problem
+	if len(problem) > 0 {
+		r.Problem = json.RawMessage(standIn)
+	}
+	text, err := inUnits(plain(r), r.Scale, slices.DeleteFunc(times, func(path string) bool { return slices.Contains(r.counts, path) }))
+	if before, after, found := bytes.Cut(text, []byte(key+standIn)); found {
+		text = slices.Concat(before, []byte(key), problem, after)
+	}
+	return text, err
 }
 
 // MarshalJSON writes times in the user's unit.

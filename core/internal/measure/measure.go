@@ -157,24 +157,26 @@ func NewMeter(p *model.Problem, scoring *Scoring) *Meter {
 	for x, count := range counts {
 		m.watches[x] = make([]watch, 0, count)
 	}
-	for c, footprint := range footprints {
-		for position, x := range footprint.Unknowns {
-			m.watches[x] = append(m.watches[x], watch{c, position, len(footprint.Unknowns), footprint.Derived})
-		}
-	}
 	// Rules that know their room go first, and so shorten the walk of those that must try each value.
-	for _, watches := range m.watches {
-		slices.SortStableFunc(watches, func(a, b watch) int { return m.slowness(a) - m.slowness(b) })
+	for _, knowing := range []bool{true, false} {
+		for c, footprint := range footprints {
+			if knowsRoom(p.Constraints[c].Rule, footprint) != knowing {
+				continue
+			}
+			for position, x := range footprint.Unknowns {
+				m.watches[x] = append(m.watches[x], watch{c, position, len(footprint.Unknowns), footprint.Derived})
+			}
+		}
 	}
 	return m
 }
 
-func (m *Meter) slowness(w watch) int {
-	switch m.problem.Constraints[w.constraint].Rule.(type) {
+func knowsRoom(rule model.Rule, footprint model.Footprint) bool {
+	switch rule.(type) {
 	case model.KnowsRoom, model.Surveying:
-		return min(len(w.derived), 1)
+		return len(footprint.Derived) == 0
 	}
-	return 1
+	return false
 }
 
 // Summarize measures a solution. If visit is not nil, it is shown each brittle variable's rooms.

@@ -45,7 +45,12 @@ func (r *Booking) Spans(values []int) []Span {
 			}
 		}
 	}
-	slices.SortStableFunc(spans, func(a, b Span) int { return a.From - b.From })
+	slices.SortFunc(spans, func(a, b Span) int {
+		if a.From != b.From {
+			return a.From - b.From
+		}
+		return a.Task.Start - b.Task.Start
+	})
 	return spans
 }
 

@@ -76,6 +76,7 @@ func parse(text []byte, places jsonform.Places) (*document, error) {
 }
 
 func itemOf(node jsondoc.Node, change int) *item {
+	const usualFields = 6
 	it := &item{change: change}
 	if change == 0 {
 		it.place = node.Place()
@@ -84,8 +85,9 @@ func itemOf(node jsondoc.Node, change int) *item {
 		it.text = node.Raw()
 		return it
 	}
+	it.fields = make([]field, 0, usualFields)
 	for key, value := range node.Fields() {
-		it.setRaw(key.Text(), value.Raw())
+		it.fields = append(it.fields, field{key.Text(), value.Raw()})
 	}
 	return it
 }

@@ -137,12 +137,13 @@ func (d *declaration) checkChangeovers(m int, stated *Resource) {
 	uses := func(need model.Need) bool {
 		return need.Amount > 0 && (need.Resource == m || slices.Contains(d.model.Resources[need.Resource].Members, m))
 	}
+	var needs []model.Need
 	for i := range d.Tasks {
 		if d.isSummary[i] {
 			continue
 		}
 		task := &d.model.Tasks[d.leaves[i][0]]
-		needs := slices.Clone(task.Needs)
+		needs = append(needs[:0], task.Needs...)
 		for _, mode := range task.Modes {
 			needs = append(needs, mode.Needs...)
 		}

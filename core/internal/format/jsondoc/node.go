@@ -1,6 +1,7 @@
 package jsondoc
 
 import (
+	"bytes"
 	"fmt"
 	"iter"
 	"math"
@@ -266,6 +267,9 @@ func (n Node) path() string {
 }
 
 func unquote(raw []byte) string {
+	if len(raw) >= 2 && bytes.IndexByte(raw, '\\') < 0 {
+		return string(raw[1 : len(raw)-1])
+	}
 	text, _ := jsontext.AppendUnquote(nil, raw) // Parse has checked it
 	return string(text)
 }
