@@ -165,7 +165,9 @@ func (e *editor) keepIDs(original *model.Schedule) {
 	}
 	ids := map[string]string{}
 	for i := range original.Tasks {
-		ids[original.Tasks[i].Name] = original.Tasks[i].ID
+		if t := &original.Tasks[i]; t.ID != "" {
+			ids[t.Name] = t.ID
+		}
 	}
 	for i := range e.Schedule.Tasks {
 		t := &e.Schedule.Tasks[i]

@@ -30,6 +30,8 @@ type document struct {
 	lists map[string][]*item
 	// lines has the item on each line of the text that was written last.
 	lines []*item
+	// size is the length of the original text.
+	size int
 }
 
 // item is an object, or a constraint that is only text.
@@ -53,7 +55,7 @@ func parse(text []byte, places jsonform.Places) (*document, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := &document{lists: map[string][]*item{}}
+	d := &document{lists: map[string][]*item{}, size: len(text)}
 	d.head.set("leeway", 1)
 	for key, value := range jsonform.Unwrap(root).Fields() {
 		if !value.IsList() {
@@ -168,7 +170,7 @@ func (d *document) drop(list string, unwanted func(*item) bool) {
 }
 
 func (d *document) write() []byte {
-	text := d.head.appendTo(nil)
+	text := d.head.appendTo(make([]byte, 0, d.size+d.size/8))
 	text, d.lines = text[:len(text)-1], []*item{nil, &d.head}
 	for _, list := range []string{calendars, resources, tasks, variables, constraints} {
 		for i, it := range d.lists[list] {
