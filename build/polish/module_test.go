@@ -59,3 +59,18 @@ func TestAnUnknownInstructionIsRefused(t *testing.T) {
 		}
 	}
 }
+
+// producers is the custom section in which Go's linker names itself.
+func producers(version string) []byte {
+	return appendSized([]byte{0}, appendSized([]byte("\x09producers\x01\x08language\x01\x02Go"), []byte(version+".0")))
+}
+
+func TestAnUnknownGoIsRefused(t *testing.T) {
+	header := []byte("\x00asm\x01\x00\x00\x00")
+	if _, err := Module(append(header, producers("go1.99")...)); err == nil || !strings.Contains(err.Error(), "built by go1.99") {
+		t.Fatalf("got %v", err)
+	}
+	if _, err := Module(header); err == nil || !strings.Contains(err.Error(), "does not say which Go") {
+		t.Fatalf("got %v", err)
+	}
+}

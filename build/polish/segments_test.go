@@ -22,7 +22,7 @@ func TestSegmentsHoldTheSameMemory(t *testing.T) {
 }
 
 func TestNearSegmentsAreJoinedAndOtherSectionsKept(t *testing.T) {
-	header, custom := []byte("\x00asm\x01\x00\x00\x00"), []byte{0, 2, 1, 'x'}
+	header, custom := []byte("\x00asm\x01\x00\x00\x00"), producers(knownGo)
 	apart := []byte{dataSection, 15, 2, 0, opConstant, 0xc3, 0, opEnd, 1, 8, 0, opConstant, 0xc0, 0, opEnd, 1, 7}
 	joined := []byte{dataSection, 11, 1, 0, opConstant, 0xc0, 0, opEnd, 4, 7, 0, 0, 8}
 	if got, err := Module(slices.Concat(header, apart, custom)); err != nil || !bytes.Equal(got, slices.Concat(header, joined, custom)) {
