@@ -3,6 +3,7 @@ package model
 import (
 	"cmp"
 	"slices"
+	"sort"
 
 	"github.com/leeway-solver/leeway/core/internal/base/interval"
 )
@@ -81,6 +82,11 @@ func (r *Resource) Levels(spans []Span) []Level {
 		levels[len(levels)-1].Planned += change.Planned
 	}
 	return append(levels, Level{From: interval.Huge})
+}
+
+// LevelAt finds the level that holds a moment.
+func LevelAt(levels []Level, moment int) int {
+	return sort.Search(len(levels), func(at int) bool { return levels[at].From > moment }) - 1
 }
 
 // Overload is a time in which tasks ask too much of a resource. Load is the most, with what is away.
@@ -185,11 +191,6 @@ func (r *Booking) Survey(values []int) func(position, sign, limit int) int {
 	}
 }
 
-func levelAt(levels []Level, moment int) int {
-	at, _ := slices.BinarySearchFunc(levels, moment+1, func(l Level, after int) int { return cmp.Compare(l.From, after) })
-	return at - 1
-}
-
 // lastEnd is how far the end of a span can move toward the one that is wanted.
 func (r *Booking) lastEnd(spans []Span, i int, levels []Level, wanted int) int {
 	s := spans[i]
@@ -201,7 +202,7 @@ func (r *Booking) lastEnd(spans []Span, i int, levels []Level, wanted int) int {
 	} else if r.Changeovers != nil && i+1 < len(spans) && spans[i+1].Task.Progress == nil {
 		wanted = min(wanted, r.Calendar.Start(spans[i+1].From, r.Changeovers.Between(s.Task, spans[i+1].Task)))
 	}
-	for at := levelAt(levels, s.To); levels[at].From < wanted; at++ {
+	for at := LevelAt(levels, s.To); levels[at].From < wanted; at++ {
 		if levels[at].Load+s.Amount > r.Capacity {
 			return max(levels[at].From, s.To)
 		}
@@ -220,7 +221,7 @@ func (r *Booking) firstStart(spans []Span, i int, levels []Level, wanted int) in
 	} else if r.Changeovers != nil && i > 0 {
 		wanted = max(wanted, r.ReadyAfter(spans[i-1].Task, spans[i-1].To, s.Task))
 	}
-	for at := levelAt(levels, s.From-1); at >= 0 && levels[at+1].From > wanted; at-- {
+	for at := LevelAt(levels, s.From-1); at >= 0 && levels[at+1].From > wanted; at-- {
 		if levels[at].Load+s.Amount > r.Capacity {
 			return min(levels[at+1].From, s.From)
 		}

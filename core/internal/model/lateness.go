@@ -49,11 +49,12 @@ const LatenessName = "the limit on lateness"
 func (p *Problem) WithLateness(limit int) *Problem {
 	s := p.Schedule
 	if limit > 0 {
+		var all []*Due
 		var tasks []int
-		for _, due := range s.Dues {
-			tasks = append(tasks, due.Tasks...)
+		for i := range s.Dues {
+			all, tasks = append(all, &s.Dues[i]), append(tasks, s.Dues[i].Tasks...)
 		}
-		return p.With(Constraint{Rule: &Tardiness{Schedule: s, Most: limit, scope: unknownsOf(s.Pick(distinct(tasks)))}, Name: LatenessName})
+		return p.With(Constraint{Rule: &Tardiness{Schedule: s, Most: limit, all: all, scope: unknownsOf(s.Pick(distinct(tasks)))}, Name: LatenessName})
 	}
 	// As deadlines, they are open to more methods.
 	var deadlines []Constraint
@@ -69,6 +70,7 @@ func (p *Problem) WithLateness(limit int) *Problem {
 type Tardiness struct {
 	Schedule *Schedule
 	Most     int
+	all      []*Due
 	scope    []int
 }
 
@@ -82,21 +84,13 @@ func (r *Tardiness) total(dues []*Due, values []int) (total int) {
 	return total
 }
 
-func (r *Tardiness) all() []*Due {
-	dues := make([]*Due, len(r.Schedule.Dues))
-	for i := range dues {
-		dues[i] = &r.Schedule.Dues[i]
-	}
-	return dues
-}
-
 // Holds implements Rule.
-func (r *Tardiness) Holds(values []int) bool { return r.total(r.all(), values) <= r.Most }
+func (r *Tardiness) Holds(values []int) bool { return r.total(r.all, values) <= r.Most }
 
 // Survey implements Surveying.
 func (r *Tardiness) Survey(values []int) func(position, sign, limit int) int {
-	spare, moved, duesOf := r.Most-r.total(r.all(), values), slices.Clone(values), map[int][]*Due{}
-	for _, due := range r.all() {
+	spare, moved, duesOf := r.Most-r.total(r.all, values), slices.Clone(values), map[int][]*Due{}
+	for _, due := range r.all {
 		for _, x := range unknownsOf(r.Schedule.Pick(due.Tasks)) {
 			duesOf[x] = append(duesOf[x], due)
 		}

@@ -26,8 +26,8 @@ func checkBalanced(p *model.Problem, o *api.Options) error {
 		return fault.Errorf("distance balanced is for schedules, and this problem has no tasks; use hamming or manhattan")
 	case o.Method == epdb.Name:
 		return fault.Errorf("method epdb counts variables, and has no distance balanced; change one")
-	case o.Allowance != nil && o.Limit != nil:
-		return fault.Errorf("option allowance chooses a limit, and option limit gives one; leave one of them out")
+	default:
+		return checkOneLimit(o)
 	}
 	return nil
 }

@@ -65,7 +65,7 @@ func Evaluate(ctx context.Context, problem *format.File, solution api.Solution, 
 	}
 	addRooms(verdict, s, values)
 	addRows(verdict, s.problem.Schedule, values)
-	// Writing the report out takes about as long as it has taken to check and measure.
+	// Writing the report out takes about half as long as it has taken to check and measure.
 	whole.Reserve(whole.Elapsed() / 2)
 	addShocks(whole, verdict, s, values, &options)
 	if !whole.Late() && ctx.Err() == nil {

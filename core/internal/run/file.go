@@ -35,9 +35,5 @@ func firm(problem *format.File) (*format.File, error) {
 	if problem.Firm == nil {
 		return problem, nil
 	}
-	file, err := problem.Firm()
-	if err != nil {
-		return nil, err
-	}
-	return file, nil
+	return problem.Firm()
 }

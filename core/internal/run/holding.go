@@ -10,7 +10,6 @@ import (
 	"github.com/leeway-solver/leeway/core/internal/goal/repair"
 	"github.com/leeway-solver/leeway/core/internal/method/levelling"
 	"github.com/leeway-solver/leeway/core/internal/model"
-	"github.com/leeway-solver/leeway/core/internal/run/report"
 )
 
 // holding makes the constraints by which the options pinned and now hold variables of a changed problem in place.
@@ -107,7 +106,7 @@ func (h *holding) findWaiting(s *model.Schedule) (waiting map[*model.Task]int, s
 		}
 	}
 	if late != nil {
-		h.changed.Remarks = append(h.changed.Remarks, fmt.Sprintf("After what has happened, these cannot have started as planned: %s.", report.Listed(late)))
+		h.changed.Remarks = append(h.changed.Remarks, fmt.Sprintf("After what has happened, these cannot have started as planned: %s.", fault.Listed(late)))
 	}
 	return waiting, shifted
 }

@@ -101,8 +101,9 @@ func (j *job) report() {
 	}
 	began := b.Elapsed()
 	result := j.current()
+	estimate := (b.Elapsed() - began) * 3 / 2 // writing it out takes longer still
 	if large {
-		b.Reserve((b.Elapsed() - began) * 3 / 2) // writing it out takes longer still
+		b.Reserve(estimate)
 	}
 	// Near the end, the answer itself is the next report.
 	if j.defect == nil && j.options.OnProgress != nil && !b.Late() {
@@ -110,7 +111,7 @@ func (j *job) report() {
 	}
 	if large {
 		j.answerTime = b.Elapsed() - began
-		b.Reserve(max(j.answerTime, b.Reserved()))
+		b.Reserve(max(j.answerTime, estimate))
 	}
 	// Nor may reports crowd out the search.
 	// The first report is slow for another reason, as its code is compiled on first use.

@@ -6,12 +6,20 @@ import (
 	"time"
 
 	"github.com/leeway-solver/leeway/core/internal/api"
+	"github.com/leeway-solver/leeway/core/internal/base/fault"
 	"github.com/leeway-solver/leeway/core/internal/cp/search"
 	"github.com/leeway-solver/leeway/core/internal/portfolio"
 )
 
 // objectiveShare is the part of the time in which a search without a limit looks for the best objective.
 const objectiveShare = 0.3
+
+func checkOneLimit(o *api.Options) error {
+	if o.Allowance != nil && o.Limit != nil {
+		return fault.Errorf("option allowance chooses a limit, and option limit gives one; leave one of them out")
+	}
+	return nil
+}
 
 // settleLimit returns the setting under which room is maximised. If it has to choose the limit, it also
 // returns the run that found the best objective, and the setting is nil if that has no solution.

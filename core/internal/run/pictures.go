@@ -65,7 +65,8 @@ func Slice(ctx context.Context, problem *format.File, solution api.Solution, acr
 		}
 		return steps, shown
 	}
-	x, y, plane := p.IndexByName()[across], p.IndexByName()[down], &api.Plane{}
+	index := p.IndexByName()
+	x, y, plane := index[across], index[down], &api.Plane{}
 	var columns, rows []int
 	columns, plane.Across = axis(x)
 	rows, plane.Down = axis(y)

@@ -9,7 +9,6 @@ import (
 	"context"
 
 	"github.com/leeway-solver/leeway/core/internal/api"
-	"github.com/leeway-solver/leeway/core/internal/base/fault"
 	"github.com/leeway-solver/leeway/core/internal/format"
 	"github.com/leeway-solver/leeway/core/internal/textbook/scheduling"
 )
@@ -38,8 +37,8 @@ func solve(ctx context.Context, problem *format.File, options api.Options) (*api
 	if err := api.CheckFit(&options, goal); err != nil {
 		return nil, err
 	}
-	if options.Allowance != nil && options.Limit != nil {
-		return nil, fault.Errorf("option allowance chooses a limit, and option limit gives one; leave one of them out")
+	if err := checkOneLimit(&options); err != nil {
+		return nil, err
 	}
 	j := newJob(ctx, setting, &options)
 	attempt := map[string]func() error{

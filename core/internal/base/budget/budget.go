@@ -47,9 +47,6 @@ func (b *Budget) Backdate(began time.Time) {
 // Reserve ends the work so much before the end of the duration.
 func (b *Budget) Reserve(end time.Duration) { b.reserved = end }
 
-// Reserved is what Reserve was last given.
-func (b *Budget) Reserved() time.Duration { return b.reserved }
-
 // Late reports whether some time is reserved, and less than as much again is left. Work that cannot stop halfway should then not start.
 func (b *Budget) Late() bool { return b.duration > 0 && b.reserved > 0 && b.TimeLeft() < b.reserved }
 

@@ -47,6 +47,15 @@ func Unknown(kind, word string, known []string) string {
 	return fmt.Sprintf("unknown %s %q%s", kind, Shorten(word), hint)
 }
 
+// Listed names the first few.
+func Listed(names []string) string {
+	const mostNamed = 5
+	if len(names) > mostNamed {
+		return fmt.Sprintf("%s and %d more", strings.Join(names[:mostNamed], ", "), len(names)-mostNamed)
+	}
+	return strings.Join(names, ", ")
+}
+
 func editDistance(a, b string) int {
 	row := make([]int, len(b)+1)
 	for j := range row {

@@ -3,7 +3,6 @@ package propagator
 import (
 	"math/bits"
 	"slices"
-	"sort"
 
 	"github.com/leeway-solver/leeway/core/internal/base/interval"
 	"github.com/leeway-solver/leeway/core/internal/cp/engine"
@@ -127,10 +126,6 @@ func (c *Booking) Propagate(e *engine.Engine) bool {
 	return c.Unlimited || c.enoughTime(e) && c.leaveChangeovers(e)
 }
 
-func (c *Booking) levelAt(moment int) int {
-	return sort.Search(len(c.levels), func(at int) bool { return c.levels[at].From > moment }) - 1
-}
-
 // blocks reports whether a level has no room for the i-th claim.
 func (c *Booking) blocks(at, i int) bool {
 	load := c.levels[at].Load
@@ -145,12 +140,12 @@ func (c *Booking) place(e *engine.Engine, i int) bool {
 	claim := &c.Claims[i]
 	start, end := e.Min(claim.Start), e.Max(claim.End)
 	reach := func() int { return max(e.Min(claim.End), start+claim.Duration) }
-	for at := c.levelAt(start); c.levels[at].From < reach() && start <= e.Max(claim.Start); at++ {
+	for at := model.LevelAt(c.levels, start); c.levels[at].From < reach() && start <= e.Max(claim.Start); at++ {
 		if c.blocks(at, i) {
 			start = c.levels[at+1].From
 		}
 	}
-	for at := c.levelAt(end - 1); at >= 0 && c.levels[at+1].From > min(e.Max(claim.Start), end-claim.Duration); at-- {
+	for at := model.LevelAt(c.levels, end-1); at >= 0 && c.levels[at+1].From > min(e.Max(claim.Start), end-claim.Duration); at-- {
 		if c.blocks(at, i) {
 			end = c.levels[at].From
 		}
@@ -172,7 +167,7 @@ func (c *Booking) keepOff(e *engine.Engine, claim *Claim) bool {
 	if sure.From >= sure.To || c.Members != nil || c.Unlimited {
 		return true
 	}
-	for at := c.levelAt(sure.From); c.levels[at].From < sure.To; at++ {
+	for at := model.LevelAt(c.levels, sure.From); c.levels[at].From < sure.To; at++ {
 		free = min(free, max(c.Capacity-c.levels[at].Load, 0))
 	}
 	if c.BreakAfter(sure.From).From < sure.To && !claim.PausesForBreaks() {

@@ -1,9 +1,9 @@
 package sheet
 
 import (
-	"fmt"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -259,18 +259,17 @@ func (r *reader) sums(line row, all []row, key string) bool {
 
 // report tells what was assumed.
 func (r *reader) report() {
-	const mostListed = 5
 	for _, kind := range []struct {
 		remarks map[string][]int
 		say     func(string, ...any)
 	}{{r.warnings, r.Warn}, {r.notes, r.Note}} {
 		for _, text := range slices.Sorted(maps.Keys(kind.remarks)) {
 			lines := slices.Compact(slices.Sorted(slices.Values(kind.remarks[text])))
-			listed := strings.ReplaceAll(strings.Trim(fmt.Sprint(lines[:min(len(lines), mostListed)]), "[]"), " ", ", ")
-			if len(lines) > mostListed {
-				listed += fmt.Sprintf(" and %d more", len(lines)-mostListed)
+			numbers := make([]string, len(lines))
+			for i, line := range lines {
+				numbers[i] = strconv.Itoa(line)
 			}
-			kind.say("%s (%s %s).", text, map[bool]string{true: "line", false: "lines"}[len(lines) == 1], listed)
+			kind.say("%s (%s %s).", text, map[bool]string{true: "line", false: "lines"}[len(lines) == 1], fault.Listed(numbers))
 		}
 	}
 }

@@ -22,16 +22,13 @@ func StartsIn(p *model.Problem, solution api.Solution) (starts []*draft.Moment) 
 	return starts
 }
 
-// Lenient is numbered for a solution that has been checked against another form of the problem. It passes over what does not fit.
+// Lenient is Numbered for a solution that has been checked against another form of the problem. It passes over what does not fit.
 func Lenient(p *model.Problem, solution api.Solution) (values []int, given []bool) {
 	values, given = make([]int, len(p.Variables)), make([]bool, len(p.Variables))
 	for name, x := range p.IndexByName() {
-		if date := dateIn(p, x, solution[name]); date != nil {
-			values[x], _ = date.In(p.Schedule, false)
-			given[x] = true
-		} else if value := solution[name]; value != nil {
+		if value := solution[name]; value != nil {
 			var err error
-			values[x], err = NumberOf(&p.Variables[x], value)
+			values[x], err = numberOrStep(p, x, value)
 			given[x] = err == nil
 		}
 	}

@@ -36,14 +36,21 @@ func Numbered(p *model.Problem, solution api.Solution) (values []int, given []bo
 		if !known {
 			return nil, nil, fault.Errorf("the solution has the unknown variable %q%s", fault.Shorten(name), fault.Suggest(name, p.Names()))
 		}
-		if date := dateIn(p, x, solution[name]); date != nil {
-			values[x], _ = date.In(p.Schedule, false)
-		} else if values[x], err = NumberOf(&p.Variables[x], solution[name]); err != nil {
+		if values[x], err = numberOrStep(p, x, solution[name]); err != nil {
 			return nil, nil, err
 		}
 		given[x] = true
 	}
 	return values, given, nil
+}
+
+// numberOrStep is NumberOf, where the start of a task may also be a date.
+func numberOrStep(p *model.Problem, x int, value any) (int, error) {
+	if date := dateIn(p, x, value); date != nil {
+		step, _ := date.In(p.Schedule, false)
+		return step, nil
+	}
+	return NumberOf(&p.Variables[x], value)
 }
 
 // dateIn is the value of a variable as a moment, if that is the start of a task in a dated plan and the value is a date.

@@ -1,9 +1,6 @@
 package report
 
 import (
-	"fmt"
-	"strings"
-
 	"github.com/leeway-solver/leeway/core/internal/model"
 )
 
@@ -16,15 +13,6 @@ func Scale(p *model.Problem) int {
 		return scale
 	}
 	return 0
-}
-
-// Listed names the first few.
-func Listed(names []string) string {
-	const mostNamed = 5
-	if len(names) > mostNamed {
-		return fmt.Sprintf("%s and %d more", strings.Join(names[:mostNamed], ", "), len(names)-mostNamed)
-	}
-	return strings.Join(names, ", ")
 }
 
 // Clone keeps a caller from reaching into the problem through a pointer.

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/leeway-solver/leeway/core/internal/api"
+	"github.com/leeway-solver/leeway/core/internal/base/fault"
 	"github.com/leeway-solver/leeway/core/internal/measure"
 	"github.com/leeway-solver/leeway/core/internal/model"
 	"github.com/leeway-solver/leeway/core/internal/model/calendar"
@@ -76,7 +77,7 @@ func LateWarnings(s *model.Schedule, values []int) []string {
 	if late == nil {
 		return nil
 	}
-	return []string{"Due dates are missed: " + Listed(late) + "."}
+	return []string{"Due dates are missed: " + fault.Listed(late) + "."}
 }
 
 // Overloads lists those of a solution, with a warning for each resource.
@@ -104,7 +105,7 @@ func Overloads(s *model.Schedule, values []int) (overloads []api.Overload, warni
 		if len(found) > 0 {
 			first, again := overloads[len(overloads)-len(found)], map[bool]string{true: fmt.Sprintf(", and %d more times", len(found)-1)}[len(found) > 1]
 			warnings = append(warnings, fmt.Sprintf("%s is overloaded from %s to %s by %s%s.",
-				resource.Name, s.Moment(first.From, false), s.Moment(first.To, true), Listed(first.Tasks), strings.Replace(again, " 1 more times", " once more", 1)))
+				resource.Name, s.Moment(first.From, false), s.Moment(first.To, true), fault.Listed(first.Tasks), strings.Replace(again, " 1 more times", " once more", 1)))
 		}
 	}
 	return overloads, warnings
