@@ -96,6 +96,7 @@ func TestShippedLocalSearchesGiveTheNativeAnswers(t *testing.T) {
 		inBothBuilds(t, p, func(p *Problem) (*Report, error) { return Evaluate(context.Background(), p, result.Solution, options) }, "evaluate", result.Solution, options)
 		if result.Tasks != nil {
 			solvedWith(t, p, `{"goal": "optimal", "effort": 50000}`)
+			solvedWith(t, p, `{"goal": "reliable", "effort": 100000}`)
 			overrun := fmt.Sprintf(`[{"type": "overrun", "task": %q, "by": 4}]`, result.Tasks[0].Name)
 			repaired(t, p, result.Solution, overrun, Options{Distance: "balanced", Effort: 50_000})
 		}

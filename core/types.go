@@ -44,6 +44,19 @@ type (
 	Tally = api.Tally
 	// Spread is how a figure varies over trials.
 	Spread = api.Spread
+
+	// Forecast sums up trials of a plan under uncertainty: its Drift, its chance of being OnTime, and its Finish.
+	Forecast = api.Forecast
+	// Finish is when the last task ends: P50, P80, P95 and a Histogram.
+	Finish = api.Finish
+	// Bin is how many trials end between two moments.
+	Bin = api.Bin
+	// Errors has the standard errors of a forecast.
+	Errors = api.Errors
+	// Influence is what a task or a risk has to do with the delays.
+	Influence = api.Influence
+	// Chance is that of a deadline or a due date being met.
+	Chance = api.Chance
 )
 
 // The statuses.

@@ -93,7 +93,8 @@ func TestTypeScriptTypesMatchTheGoTypes(t *testing.T) {
 	}
 	pictures, _ := os.ReadFile("pictures.ts")
 	steps, _ := os.ReadFile("steps.ts")
-	source = slices.Concat(source, pictures, steps)
+	forecast, _ := os.ReadFile("forecast.ts")
+	source = slices.Concat(source, pictures, steps, forecast)
 	text := regexp.MustCompile(`(?s)/\*\*.*?\*/`).ReplaceAllString(string(source), "")
 	structs := []reflect.Type{reflect.TypeFor[core.Result](), reflect.TypeFor[core.Report](), reflect.TypeFor[core.KnockOn](), reflect.TypeFor[core.Plane](), reflect.TypeFor[core.Stepping](), reflect.TypeFor[core.Steps]()}
 	for i := 0; i < len(structs); i++ {

@@ -4,6 +4,7 @@ import { connect } from "./client.js";
 import type { Solver, SolverOptions } from "./types.js";
 
 export { LeewayError } from "./error.js";
+export type * from "./forecast.js";
 export type * from "./plan.js";
 export type * from "./problem.js";
 export type { Step, Stepping, Steps } from "./steps.js";

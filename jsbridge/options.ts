@@ -5,7 +5,7 @@ import type { Value } from "./solution.js";
 /** What to look for, and for how long. When is the type of a moment: with Moment, it may be a date. */
 export interface Options<When = number> {
   /** What to look for (default robust). */
-  goal?: "robust" | "super" | "feasible" | "optimal" | "count" | "tradeoff" | "earliest";
+  goal?: "robust" | "super" | "feasible" | "optimal" | "count" | "tradeoff" | "earliest" | "reliable";
   /** How to look for it; auto, the default, goes by the structure of the problem. */
   method?: "auto" | "bb" | "lns" | "coverings" | "repair-mac" | "epdb" | "gt" | "bt" | "bj" | "cbj" | "bm" | "learning" | "fc" | "mac" | "min-conflicts" | "shifting-bottleneck" | "forward" | "backward" | "plan-space" | "csp" | "csp-plan";
   /** How many neighbours count on each side of a value (default 1). */
@@ -20,12 +20,22 @@ export interface Options<When = number> {
   limit?: When;
   /** The time or the date by which every task must end, in place of the problem's own. */
   horizon?: When;
-  /** Without a limit, the share of the best objective that is given up for room (default 0.05). */
+  /** Without a limit, the share of the best objective that is given up for room (default 0.05, and 0.02 for the goal reliable). */
   allowance?: number;
   /** The most lateness that is accepted (default: the least that is found). */
   latenessLimit?: number;
   /** In a flow shop, every machine takes the jobs in the same order. */
   permutation?: boolean;
+  /** The chance with which a plan is to end by the horizon (default 0.8); with it, the goal tradeoff is between dates and drift. */
+  confidence?: number;
+  /** How tasks without estimates vary (default: medium if no task has estimates, and otherwise none). */
+  spread?: "none" | "low" | "medium" | "high";
+  /** How durations are drawn between their estimates (default triangular). */
+  distribution?: "triangular" | "pert";
+  /** How many trials a forecast plays (default: from 2,000 to 10,000, by the size of the plan). */
+  trials?: number;
+  /** Cuts the unit of time into so many steps, so that tasks can start between whole units. */
+  scale?: number;
   /** What method bb does after a solution (default completion). */
   restart?: "completion" | "scratch";
   /** Which value is tried first; neighbours is for method bb, and fewest-conflicts for the textbook's searches. */
@@ -89,7 +99,7 @@ export interface OptionSpec {
 }
 
 export const OPTION_SPECS: OptionSpec[] = [
-  {"name":"goal","kind":"word","choices":["robust","super","feasible","optimal","count","tradeoff","earliest"]},
+  {"name":"goal","kind":"word","choices":["robust","super","feasible","optimal","count","tradeoff","earliest","reliable"]},
   {"name":"method","kind":"word","choices":["auto","bb","lns","coverings","repair-mac","epdb","gt","bt","bj","cbj","bm","learning","fc","mac","min-conflicts","shifting-bottleneck","forward","backward","plan-space","csp","csp-plan"]},
   {"name":"k","kind":"number"},
   {"name":"direction","kind":"word","choices":["both","up","down"]},
@@ -97,9 +107,14 @@ export const OPTION_SPECS: OptionSpec[] = [
   {"name":"brittle","kind":"names"},
   {"name":"limit","kind":"moment"},
   {"name":"horizon","kind":"moment"},
-  {"name":"allowance","kind":"number","uses":["robust","super","tradeoff","repair"]},
+  {"name":"allowance","kind":"number","uses":["robust","super","tradeoff","repair","reliable"]},
   {"name":"latenessLimit","kind":"number"},
   {"name":"permutation","kind":"flag"},
+  {"name":"confidence","kind":"number","uses":["reliable"]},
+  {"name":"spread","kind":"word","choices":["none","low","medium","high"],"uses":["reliable"]},
+  {"name":"distribution","kind":"word","choices":["triangular","pert"],"uses":["reliable"]},
+  {"name":"trials","kind":"number","uses":["reliable"]},
+  {"name":"scale","kind":"number"},
   {"name":"restart","kind":"word","choices":["completion","scratch"],"uses":["bb"]},
   {"name":"valueOrder","kind":"word","choices":["lexicographic","neighbours","written","fewest-conflicts"],"uses":["bb","gt","bt","bj","cbj","bm","learning","fc","mac"]},
   {"name":"variableOrder","kind":"word","choices":["written","smallest-domain","degree","min-width","dom/wdeg","pdeg"],"uses":["bt","gt","bj","cbj","bm","learning","fc","mac"]},

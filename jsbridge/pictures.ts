@@ -12,6 +12,8 @@ export interface Outline {
   links?: Link[];
   horizon?: number;
   objective?: "minimize" | "maximize";
+  /** A schedule has another than the least lateness and makespan. */
+  ownObjective?: boolean;
   /** For a schedule with fractional times: they are all multiples of 1 / scale. */
   scale?: number;
   /** The same for capacities and uses. */

@@ -19,7 +19,11 @@ export interface Plan extends Omit<Problem, "tasks" | "resources" | "horizon"> {
   /** The name of the problem's own. The default is Monday to Friday, 08:00-12:00 and 13:00-17:00. */
   calendar?: string;
   calendars?: PlanCalendar[];
+  risks?: PlanRisk[];
 }
+
+/** One draw hits all its tasks. A summary or a resource stands for its tasks. */
+export type PlanRisk = { name: string; chance: number; tasks: string[] } & ({ adds: number } | { factor: number });
 
 export interface PlanCalendar {
   name: string;
@@ -34,7 +38,7 @@ export interface PlanTask extends Omit<ProblemTask, "after" | "release" | "deadl
   /** The summary that it lies in. A summary has no duration. */
   parent?: string;
   /** One is chosen. */
-  modes?: { duration: number; uses?: Record<string, number> }[];
+  modes?: { duration: number; optimistic?: number; pessimistic?: number; uses?: Record<string, number> }[];
   after?: (string | PlanLink)[];
   calendar?: string;
   /** False: it must fit in one stretch of working time. True: it also pauses over breaks. */
@@ -48,6 +52,7 @@ export interface PlanTask extends Omit<ProblemTask, "after" | "release" | "deadl
   /** An end that may be missed, at the cost of its weight for each unit of time. */
   due?: Moment;
   weight?: number;
+  /** The least and the most that it may take. With modes, these are for the first, and hold for the others in proportion. */
   optimistic?: number;
   pessimistic?: number;
   /** Its start in the saved plan. */
@@ -81,11 +86,14 @@ export interface PlanResource extends Omit<ProblemResource, "breaks"> {
   renewable?: boolean;
   /** The time that it stands between two families, or one number for any change. */
   changeovers?: number | Record<string, Record<string, number>>;
+  /** The mean working time between two, and their mean length. */
+  failures?: { every: number; lasts: number };
 }
 
 export type PlanChange =
   | Change
-  | { type: "add"; task?: PlanTask; resource?: PlanResource }
+  | { type: "add"; task?: PlanTask; resource?: PlanResource; risk?: PlanRisk }
+  | { type: "remove"; risk: string }
   | { type: "remove"; resource: string }
   /** A task that is under way resumes afterwards, unless it must restart. */
   | { type: "breakdown"; resource: string; from: Moment; to?: Moment; by?: number; restart?: boolean }

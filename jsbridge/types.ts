@@ -1,5 +1,6 @@
 // A Go test checks these against the core's structs of the same names.
 
+import type { Forecast } from "./forecast.js";
 import type { Options } from "./options.js";
 import type { Moment, Plan, PlanChange } from "./plan.js";
 import type { Problem } from "./problem.js";
@@ -115,8 +116,19 @@ export interface Result {
   changed?: string[];
   /** The changed problem, for the next repair. If its version is 2, it is a Plan. */
   problem?: Problem;
-  /** The earliest that the changed schedule was found to end, if that is after the horizon. */
+  /**
+   * The earliest that the changed schedule was found to end, if that is after the horizon. For the goal reliable,
+   * the earliest horizon that was found to have the confidence, unless one is given that has it.
+   */
   leastHorizon?: number;
+  /** For the goal reliable, that as a date. */
+  leastHorizonAt?: string;
+  /** For the goal reliable, that of the solution. */
+  forecast?: Forecast;
+  /** The chance that was asked for. */
+  confidence?: number;
+  /** A value for the option scale, if the plan's steps are too coarse to hold buffers. */
+  finerScale?: number;
   /** If the status is "infeasible", constraints and changes that cannot hold together. */
   conflict?: Cause[];
   /** Whether it is proved that they can without any one of them. */
@@ -186,6 +198,10 @@ export interface Point {
   solution: Solution;
   /** Whether it is proved that no solution scores more under this limit. */
   proved: boolean;
+  /** With the option confidence, the limit is a promised date, and the solution the most reliable for it. These are as in a forecast. */
+  onTime?: number;
+  drift?: number;
+  limitAt?: string;
 }
 
 export interface Stats {
@@ -217,6 +233,8 @@ export interface Report {
   stress?: Stress;
   /** Each moment at which some trials of the stress test finish, in order. */
   histogram?: Tally[];
+  /** A schedule has one even if the plan is not valid, unless a value is outside its domain. Tasks then wait for what they lack. */
+  forecast?: Forecast;
   /** The tasks of which any delay puts off the end, if all tasks keep their order. */
   critical?: string[];
   /** As for the goal super. These three are absent if time runs out first. */

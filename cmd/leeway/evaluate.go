@@ -35,6 +35,7 @@ func evaluateCommand() *cobra.Command {
 			if p.rooms(report, outline); options.Goal == "super" || options.B > 0 {
 				p.repairs(report.Repairs)
 			}
+			p.influences(report.Forecast)
 		})
 	})
 	return cmd
@@ -62,6 +63,9 @@ func (p *page) measures(r *core.Report, unit string) {
 			inUnits(s.Finish.Min, r.Scale), inUnits(s.Finish.Max, r.Scale), inUnits(s.Finish.Median, r.Scale), inUnits(s.Finish.P90, r.Scale)))
 	}
 	p.figures(shown, "repairability", "super", "lateness", "objective")
+	if p.forecast(r.Forecast, shown["horizon"]); r.Forecast != nil {
+		p.row("assumed", r.Forecast.Assumed)
+	}
 	p.remarks("note", r.Notes)
 }
 

@@ -38,6 +38,7 @@ func repairCommand() *cobra.Command {
 			} else {
 				p.changedTasks(result, old, problem.Outline().Variables)
 			}
+			p.influences(result.Forecast)
 		})
 	})
 	return cmd

@@ -31,8 +31,13 @@ func solveCommand() *cobra.Command {
 		return c.printResult(cmd, problem, result, func(p *page) {
 			outline := problem.Outline()
 			p.summary(result, outline.Unit)
-			p.front(result)
+			if result.Forecast != nil {
+				p.promises(result)
+			} else {
+				p.front(result)
+			}
 			p.solution(result, outline)
+			p.influences(result.Forecast)
 			p.overloads(result)
 			p.repairs(result.Repairs)
 		})
@@ -48,7 +53,10 @@ func (c *common) progress(cmd *cobra.Command) func(core.Result) {
 	}
 	return func(r core.Result) {
 		fmt.Fprintf(stderr, "%6.2f s", r.Stats.Seconds)
-		r.Solution, r.Neighbours, r.Tasks = nil, nil, nil
+		if r.Forecast != nil {
+			fmt.Fprintf(stderr, "  drift %.3g", r.Forecast.Drift)
+		}
+		r.Solution, r.Neighbours, r.Tasks, r.Forecast = nil, nil, nil, nil
 		shown := figuresOf(r)
 		for _, name := range []string{"distance", "score", "lateness", "objective", "bound"} {
 			if figure, present := shown[name]; present {
@@ -67,6 +75,7 @@ func (p *page) summary(r *core.Result, unit string) {
 	if p.figures(shown, "count", "distance", "super", "score", "lateness", "objective", "bound", "horizon"); shown["limit"] != shown["horizon"] {
 		p.figures(shown, "limit")
 	}
+	p.forecast(r.Forecast, shown["horizon"])
 	p.row("method", fmt.Sprintf("%s, in %.2f s", r.Method, r.Stats.Seconds))
 	if r.Stats.Checks > 0 {
 		p.row("work", fmt.Sprintf("%d nodes, %d checks", r.Stats.Nodes, r.Stats.Checks))

@@ -29,6 +29,11 @@ func GoalsOf(method string) []string {
 	return nil
 }
 
+// Promises reports whether the options ask for reliable plans: by that goal, or by its trade-off.
+func Promises(o *Options) bool {
+	return o.Goal == "reliable" || o.Goal == "tradeoff" && o.Confidence != nil
+}
+
 // CheckFit refuses a method or an option that has no meaning under the goal.
 func CheckFit(o *Options, goal string) error {
 	if needed := GoalsOf(o.Method); needed != nil && !slices.Contains(needed, goal) {
@@ -37,7 +42,7 @@ func CheckFit(o *Options, goal string) error {
 	} else if o.ValueOrder == "neighbours" && GoalsOf(o.Method) != nil && o.Method != "bb" || o.ValueOrder == "fewest-conflicts" && o.Method == "bb" {
 		return fault.Errorf("valueOrder %s is not for method %s; change one", o.ValueOrder, o.Method)
 	}
-	if goal == "repair" && o.Allowance != nil && o.Distance != "balanced" {
+	if goal == "repair" && o.Allowance != nil && o.Distance != "balanced" && !Promises(o) {
 		return fault.Errorf("option allowance is for goal robust, or for repair with the distance balanced; change that, or leave the option out")
 	}
 	given := *o
@@ -45,7 +50,8 @@ func CheckFit(o *Options, goal string) error {
 		given.A = 0 // the default, spelt out
 	}
 	for _, f := range given.fields() {
-		if uses := strings.Fields(f.tag.Get("for")); len(uses) > 0 && !f.value.IsZero() && !slices.Contains(uses, goal) && !slices.Contains(uses, o.Method) {
+		if uses := strings.Fields(f.tag.Get("for")); len(uses) > 0 && !f.value.IsZero() && !slices.Contains(uses, goal) && !slices.Contains(uses, o.Method) &&
+			(!Promises(o) || !slices.Contains(uses, "reliable")) {
 			use, describe := goal, describeUse
 			if GoalsOf(uses[0]) != nil {
 				use, describe = cmp.Or(o.Method, "auto"), func(method string) string { return "method " + method }

@@ -9,7 +9,7 @@ import "github.com/leeway-solver/leeway/core/internal/format/draft"
 // The tags are the one description of the options: the reader, its checks, the command's flags, the TypeScript type
 // and the page's controls all follow them. A search refuses an option whose tag "for" lists neither its goal nor its method.
 type Options struct {
-	Goal   string `json:"goal,omitzero" oneOf:"robust super feasible optimal count tradeoff earliest" help:"what to look for (default robust)"`
+	Goal   string `json:"goal,omitzero" oneOf:"robust super feasible optimal count tradeoff earliest reliable" help:"what to look for (default robust)"`
 	Method string `json:"method,omitzero" oneOf:"auto bb lns coverings repair-mac epdb gt bt bj cbj bm learning fc mac min-conflicts shifting-bottleneck forward backward plan-space csp csp-plan" help:"how to look for it; auto, the default, goes by the structure of the problem"`
 
 	K             int      `json:"k,omitzero" unit:"time" min:"1" max:"1000000" help:"how many neighbours count on each side of a value (default 1)"`
@@ -18,9 +18,15 @@ type Options struct {
 	Brittle       []string `json:"brittle,omitzero" help:"the variables that are scored, or can break (default: all that are not derived)"`
 	Limit         *int     `json:"limit,omitzero" unit:"time" help:"the worst objective that is accepted"`
 	Horizon       *int     `json:"horizon,omitzero" unit:"time" min:"0" max:"2147483647" help:"the time or the date by which every task must end, in place of the problem's own"`
-	Allowance     *float64 `json:"allowance,omitzero" min:"0" max:"1000" for:"robust super tradeoff repair" help:"without a limit, the share of the best objective that is given up for room (default 0.05)"`
+	Allowance     *float64 `json:"allowance,omitzero" min:"0" max:"1000" for:"robust super tradeoff repair reliable" help:"without a limit, the share of the best objective that is given up for room (default 0.05, and 0.02 for the goal reliable)"`
 	LatenessLimit *float64 `json:"latenessLimit,omitzero" min:"0" max:"1000000000000000" help:"the most lateness that is accepted (default: the least that is found)"`
 	Permutation   bool     `json:"permutation,omitzero" help:"in a flow shop, every machine takes the jobs in the same order"`
+
+	Confidence   *float64 `json:"confidence,omitzero" min:"0" max:"1" for:"reliable" help:"the chance with which a plan is to end by the horizon (default 0.8); with it, the goal tradeoff is between dates and drift"`
+	Spread       string   `json:"spread,omitzero" oneOf:"none low medium high" for:"reliable" help:"how tasks without estimates vary (default: medium if no task has estimates, and otherwise none)"`
+	Distribution string   `json:"distribution,omitzero" oneOf:"triangular pert" for:"reliable" help:"how durations are drawn between their estimates (default triangular)"`
+	Trials       int      `json:"trials,omitzero" min:"1" max:"1000000" for:"reliable" help:"how many trials a forecast plays (default: from 2,000 to 10,000, by the size of the plan)"`
+	Scale        int      `json:"scale,omitzero" min:"1" max:"1000000" help:"cuts the unit of time into so many steps, so that tasks can start between whole units"`
 
 	Restart       string `json:"restart,omitzero" oneOf:"completion scratch" for:"bb" help:"what method bb does after a solution (default completion)"`
 	ValueOrder    string `json:"valueOrder,omitzero" oneOf:"lexicographic neighbours written fewest-conflicts" for:"bb gt bt bj cbj bm learning fc mac" help:"which value is tried first; neighbours is for method bb, and fewest-conflicts for the textbook's searches"`
@@ -54,7 +60,7 @@ type Options struct {
 	Seed      int     `json:"seed,omitzero" help:"the seed of all random choices"`
 
 	// Workers is how many goroutines search at once, and share what they find. The default is 1. Only the method
-	// auto uses more: for repair and the goals robust, optimal and feasible, and not under a limit on effort.
+	// auto uses more: for repair and the goals robust, reliable, optimal and feasible, and not under a limit on effort.
 	Workers int `json:"-"`
 	// OnProgress gets the result so far whenever it has improved: the first at once, and then a few times a second at most.
 	OnProgress func(Result) `json:"-"`
@@ -62,8 +68,6 @@ type Options struct {
 	// moments has the dates and the fractions that ReadOptions could not put in their fields, which take whole numbers.
 	moments map[string]statedMoment
 }
-
-// The model counts whole steps. Where a schedule has fractional times, this file converts to and from the user's unit.
 
 // statedMoment is the value of an option, for as long as its field has the stand-in.
 type statedMoment struct {

@@ -10,6 +10,8 @@ type Outline struct {
 	Horizon     *int       `json:"horizon,omitzero"`
 	// Objective is "minimize", "maximize" or empty.
 	Objective string `json:"objective,omitzero"`
+	// OwnObjective says that a schedule has another than the least lateness and makespan.
+	OwnObjective bool `json:"ownObjective,omitzero"`
 	// Links is the constraint graph. It is left out for schedules, and where it is too large to draw.
 	Links []Link `json:"links,omitzero"`
 	// Scale is as in a Result.

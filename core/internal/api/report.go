@@ -19,6 +19,8 @@ type Report struct {
 	Stress  *Stress `json:"stress,omitzero"`
 	// Histogram has each moment at which some trials of the stress test finish, in order.
 	Histogram []Tally `json:"histogram,omitzero"`
+	// Forecast is there for a schedule even if the plan is not valid, unless a value is outside its domain. Tasks then wait for what they lack.
+	Forecast *Forecast `json:"forecast,omitzero"`
 	// Critical lists the tasks of which any delay puts off the end, if all tasks keep their order.
 	Critical []string `json:"critical,omitzero"`
 	// Repairability, Super and Repairs are as for the goal super. They are nil if time runs out first.

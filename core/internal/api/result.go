@@ -63,8 +63,15 @@ type Result struct {
 	// Changed lists the variables that differ from the old solution, and Problem is the changed problem, as JSON.
 	Changed []string        `json:"changed,omitzero"`
 	Problem json.RawMessage `json:"problem,omitzero"`
-	// LeastHorizon is the earliest that the changed schedule was found to end, if that is after the horizon.
-	LeastHorizon *int `json:"leastHorizon,omitzero"`
+	// LeastHorizon is the earliest that the changed schedule was found to end, if that is after the horizon. For the goal
+	// reliable it is the earliest horizon that was found to have the confidence, unless one is given that has it. LeastHorizonAt is its date.
+	LeastHorizon   *int   `json:"leastHorizon,omitzero"`
+	LeastHorizonAt string `json:"leastHorizonAt,omitzero"`
+	// Forecast, for the goal reliable, is that of the solution, and Confidence the chance that was asked for.
+	Forecast   *Forecast `json:"forecast,omitzero"`
+	Confidence *float64  `json:"confidence,omitzero"`
+	// FinerScale is a value for the option scale, if the plan's steps are too coarse to hold buffers.
+	FinerScale int `json:"finerScale,omitzero"`
 	// Conflict, if the status is Infeasible, lists constraints and changes that cannot hold together.
 	// ConflictMinimal says that it is proved that they can without any one of them.
 	Conflict        []Cause `json:"conflict,omitzero"`
@@ -142,6 +149,11 @@ type Point struct {
 	Solution  Solution `json:"solution"`
 	// Proved says that no solution scores more under this limit.
 	Proved bool `json:"proved"`
+	// With the option confidence, the limit is a promised date, and the solution the most reliable for it.
+	// OnTime and Drift are then as in a Forecast, and LimitAt is the date.
+	OnTime  *float64 `json:"onTime,omitzero"`
+	Drift   *float64 `json:"drift,omitzero"`
+	LimitAt string   `json:"limitAt,omitzero"`
 }
 
 // Cause is a constraint, or a domain, as the user knows it.

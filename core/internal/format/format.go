@@ -4,6 +4,7 @@ package format
 import (
 	"bytes"
 	"cmp"
+	"maps"
 	"slices"
 
 	"github.com/leeway-solver/leeway/core/internal/base/fault"
@@ -102,11 +103,12 @@ func (s Settings) readSheet(text []byte) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
-	file := &File{Problem: read.Problem, Stated: read.Stated}
+	file := &File{Problem: read.Problem, Stated: read.Stated, UncertaintyFault: read.UncertaintyFault}
 	if read.DueHeading != "" {
 		file.Firm = func() (*File, error) {
 			firm := s
 			firm.Columns = map[string]string{read.DueHeading: "deadline"}
+			maps.Copy(firm.Columns, read.PassedOver)
 			return firm.readSheet(text)
 		}
 	}
@@ -143,6 +145,8 @@ type File struct {
 	Stated *draft.Schedule
 	// Firm, if set, reads it again with its due dates as deadlines, which is what version 1 made of such a sheet.
 	Firm func() (*File, error)
+	// UncertaintyFault, if set, says why its estimates and risks were passed over. Nothing can then be forecast.
+	UncertaintyFault error
 	// json is its text, if that is Leeway's own JSON.
 	json   []byte
 	places jsonform.Places

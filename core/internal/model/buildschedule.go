@@ -39,7 +39,7 @@ func (b *Builder) BuildSchedule(s *Schedule) (*Problem, error) {
 func (b *Builder) SetSchedule(s *Schedule) (err error) {
 	defer fault.Catch(&err)
 	b.problem.Schedule = s
-	s.shared = &sharedCalendars{known: map[[2]*calendar.Calendar]*calendar.Calendar{}}
+	s.shared = newSharedCalendars()
 	s.Adopt()
 	s.refuseCycles()
 	s.prepareResources()
@@ -109,7 +109,7 @@ func (s *Schedule) refuseExcess(task *Task) {
 func (b *Builder) addTiming(task *Task) {
 	add := func(rule Rule, name string) { b.AddConstraint(Constraint{Rule: rule, Name: name, Place: task.Place}) }
 	if task.Release > 0 {
-		add(&Linear{Terms: []Term{{-1, task.Start}}, Constant: -task.Release}, "the release of "+task.Name)
+		add(task.StartsFrom(task.Release), "the release of "+task.Name)
 	}
 	if task.Deadline != nil {
 		add(task.EndsBy(*task.Deadline), "the deadline of "+task.Name)

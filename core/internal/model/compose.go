@@ -146,7 +146,7 @@ func Refs(variables []int) []*Expr { return mapped(variables, Ref) }
 // Numbers is constants.
 func Numbers(values []int) []*Expr { return mapped(values, Number) }
 
-func mapped[T any](values []int, to func(int) T) []T {
+func mapped[S, T any](values []S, to func(S) T) []T {
 	list := make([]T, len(values))
 	for i, v := range values {
 		list[i] = to(v)

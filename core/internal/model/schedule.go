@@ -19,6 +19,7 @@ type Schedule struct {
 	// Links has the precedences that are more than a task's After.
 	Links []*Link
 	Dues  []Due
+	Risks []Risk
 	// Horizon is the one that the problem states, if any. It binds once given to WithHorizon.
 	Horizon *int
 	// Makespan is the variable for the end of the last task, and Lateness the one for the dues, if there are any.
@@ -49,6 +50,10 @@ type sharedCalendars struct {
 	known map[[2]*calendar.Calendar]*calendar.Calendar
 }
 
+func newSharedCalendars() *sharedCalendars {
+	return &sharedCalendars{known: map[[2]*calendar.Calendar]*calendar.Calendar{}}
+}
+
 // Task is a piece of work. Its variable is its start.
 type Task struct {
 	Name, ID string
@@ -71,6 +76,8 @@ type Task struct {
 	// Length the one for its duration, and Duration the least that this can be.
 	Modes          []Mode
 	Choice, Length int
+	// Estimates, if not nil, has those of each mode.
+	Estimates []Estimates
 	// Crews has the variables for the members of each group that it uses.
 	Crews []Crew
 	// Calendar is its own, if HasCalendar says that it has one. It also pauses in its own Breaks.
@@ -126,6 +133,7 @@ type Resource struct {
 	// Stock says that its capacity is for the whole plan.
 	Stock       bool
 	Changeovers *Changeovers
+	Failures    *Failures
 
 	// closed and away are the breaks and the shortages, each in order and without overlaps.
 	closed []Period

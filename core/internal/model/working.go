@@ -122,6 +122,11 @@ func (t *Task) EndIn(values []int) int {
 	return t.WorkingIn(values).End(values[t.Start], t.DurationIn(values))
 }
 
+// StartsFrom is the rule that the task starts no earlier than a moment.
+func (t *Task) StartsFrom(moment int) *Linear {
+	return &Linear{Terms: []Term{{-1, t.Start}}, Constant: -moment}
+}
+
 // EndsBy is the rule that the task ends by a moment.
 func (t *Task) EndsBy(moment int) Rule {
 	if t.Stretches {

@@ -39,6 +39,8 @@ type repairJob struct {
 	pinned  []int
 	// scored is the setting in which neighbours are counted: the changed problem, where nothing is pinned.
 	scored *setting
+	// promise is nil unless the repair is to keep the plan reliable.
+	promise *reliableJob
 	// shortest is the search for the least horizon, if there was one, and finishing the one that chose the limit.
 	shortest, finishing *search.Run
 }
@@ -64,7 +66,7 @@ func (m *repairJob) metric() repair.Metric {
 func newRepairJob(ctx context.Context, problem *format.File, old api.Solution, changes []byte, options *api.Options) (*repairJob, *setting, error) {
 	m := &repairJob{ctx: ctx, original: problem, solution: assignment.OrSaved(problem, old), options: options, asGiven: *options}
 	now, err := api.Now(options, problem.Problem)
-	if err := cmp.Or(err, m.readChanges(changes)); err != nil {
+	if err := cmp.Or(err, checkScale(problem.Problem, options), m.readChanges(changes)); err != nil {
 		return nil, nil, err
 	}
 	m.now, m.saved = now, old == nil && m.solution != nil
@@ -77,7 +79,7 @@ func newRepairJob(ctx context.Context, problem *format.File, old api.Solution, c
 func (m *repairJob) settingWithout(skipped []int) (*setting, error) {
 	original, solution := m.original.Problem, m.solution
 	changed, err := change.Apply(m.original, m.changes, &change.Situation{
-		Old: func(p *model.Problem) ([]int, []bool) { return assignment.Lenient(p, solution) }, Now: m.now, Starts: assignment.StartsIn(original, solution), Skipped: skipped,
+		Old: func(p *model.Problem) ([]int, []bool) { return assignment.Lenient(p, solution) }, Now: m.now, Starts: wholeSteps(original, &m.asGiven, solution), Skipped: skipped,
 	})
 	if err != nil {
 		return nil, cmp.Or(assignment.CheckValues(original, solution), err)

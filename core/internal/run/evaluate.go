@@ -3,6 +3,7 @@ package run
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"maps"
 	"time"
 
@@ -26,7 +27,7 @@ func errNoPlan() error {
 // Evaluate checks an assignment, and measures its room. Derived variables may be left out of it.
 func Evaluate(ctx context.Context, problem *format.File, solution api.Solution, options api.Options) (*api.Report, error) {
 	whole := trialBudget(ctx, &options)
-	saved := solution == nil && problem.Schedule != nil
+	saved, forecasts := solution == nil && problem.Schedule != nil, problem.Schedule != nil && problem.UncertaintyFault == nil
 	if solution = assignment.OrSaved(problem, solution); saved && solution == nil {
 		return nil, errNoPlan()
 	} else if problem.Schedule == nil {
@@ -49,7 +50,8 @@ func Evaluate(ctx context.Context, problem *format.File, solution api.Solution, 
 	if err != nil {
 		return nil, err
 	}
-	found := append(report.ClosedStarts(s.problem, solution), report.Violations(s.problem, values, s.problem.Check(values))...)
+	checked := s.problem.Check(values)
+	found := append(report.ClosedStarts(s.problem, solution), report.Violations(s.problem, values, checked)...)
 	if len(found) == 0 {
 		s = s.around(values)
 	}
@@ -60,13 +62,17 @@ func Evaluate(ctx context.Context, problem *format.File, solution api.Solution, 
 	if options.Pdeg {
 		addPdeg(ctx, verdict, s.stated)
 	}
+	if verdict.Valid {
+		addRooms(verdict, s, values)
+		addRows(verdict, s.problem.Schedule, values)
+	}
+	// Writing the report out takes about half as long as it has taken to check and measure.
+	if whole.Reserve(whole.Elapsed() / 2); forecasts && checked.Outside == nil {
+		addForecast(verdict, s, values, &options, within(whole, 0.6))
+	}
 	if !verdict.Valid {
 		return verdict, nil
 	}
-	addRooms(verdict, s, values)
-	addRows(verdict, s.problem.Schedule, values)
-	// Writing the report out takes about half as long as it has taken to check and measure.
-	whole.Reserve(whole.Elapsed() / 2)
 	addShocks(whole, verdict, s, values, &options)
 	if !whole.Late() && ctx.Err() == nil {
 		// Checking the repairs that are found takes time too.
@@ -95,6 +101,15 @@ func trialBudget(ctx context.Context, o *api.Options) *budget.Budget {
 		limit = defaultTime
 	}
 	return budget.New(ctx, limit, budget.Unlimited)
+}
+
+// addForecast takes a plan with progress at its word: what has not started by now starts later.
+func addForecast(r *api.Report, s *setting, values []int, o *api.Options, more func() bool) {
+	f := newForecaster(s.problem.Schedule, o, s.problem.Features()&model.WithProgress != 0)
+	forecast, warnings := f.forecast(values, s.horizon, f.trials, f.replays, more)
+	if r.Forecast, r.Warnings = forecast, append(r.Warnings, warnings...); forecast.Trials < f.trials {
+		r.Notes = append(r.Notes, fmt.Sprintf("Time ran out in the forecast, after %d of its %d trials.", forecast.Trials, f.trials))
+	}
 }
 
 func addRooms(r *api.Report, s *setting, values []int) {

@@ -1,9 +1,11 @@
 package run
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/leeway-solver/leeway/core/internal/api"
+	"github.com/leeway-solver/leeway/core/internal/base/fault"
 	"github.com/leeway-solver/leeway/core/internal/format"
 	"github.com/leeway-solver/leeway/core/internal/format/change"
 	"github.com/leeway-solver/leeway/core/internal/format/draft"
@@ -15,10 +17,10 @@ import (
 func situated(problem *format.File, o *api.Options, solution api.Solution) (*format.File, error) {
 	p := problem.Problem
 	now, err := api.Now(o, p)
-	if err != nil || p.Schedule == nil {
+	if err = cmp.Or(err, checkScale(p, o)); err != nil || p.Schedule == nil {
 		return problem, err
 	}
-	situation := &change.Situation{Now: now, Starts: assignment.StartsIn(p, solution), Old: func(p *model.Problem) ([]int, []bool) { return assignment.Lenient(p, nil) }}
+	situation := &change.Situation{Now: now, Starts: wholeSteps(p, o, solution), Old: func(p *model.Problem) ([]int, []bool) { return assignment.Lenient(p, nil) }}
 	whole := !slices.ContainsFunc(situation.Starts, func(m *draft.Moment) bool { _, finer := m.In(p.Schedule, false); return finer > 1 })
 	if now == nil && whole {
 		return problem, nil
@@ -28,6 +30,21 @@ func situated(problem *format.File, o *api.Options, solution api.Solution) (*for
 		return nil, err
 	}
 	return changed.File, nil
+}
+
+// wholeSteps lists the moments that must be steps: the starts of a solution, and the first step under the option scale.
+func wholeSteps(p *model.Problem, o *api.Options, solution api.Solution) []*draft.Moment {
+	if o.Scale > 1 {
+		return append(assignment.StartsIn(p, solution), &draft.Moment{Time: 1 / float64(o.Scale)})
+	}
+	return assignment.StartsIn(p, solution)
+}
+
+func checkScale(p *model.Problem, o *api.Options) error {
+	if o.Scale > 1 && (p.Schedule == nil || p.Schedule.Inferred) {
+		return fault.Errorf("option scale is for plans of tasks, and this problem has variables, whose values are whole")
+	}
+	return nil
 }
 
 // firm is the problem with its due dates as deadlines, if it is such a sheet, and otherwise the problem itself.

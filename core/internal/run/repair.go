@@ -33,9 +33,9 @@ func Repair(ctx context.Context, problem *format.File, old api.Solution, changes
 }
 
 func runRepair(ctx context.Context, problem *format.File, old api.Solution, changes []byte, options api.Options) (*api.Result, error) {
-	if options.Goal != "" && options.Goal != "robust" {
-		return nil, fault.Errorf("repair seeks the least distance, and has no goal %s; leave the option out", options.Goal)
-	} else if err := cmp.Or(api.Check(&options), api.CheckFit(&options, "repair"), checkBalanced(problem.Problem, &options)); err != nil {
+	if options.Goal != "" && options.Goal != "robust" && options.Goal != "reliable" {
+		return nil, fault.Errorf("repair seeks the least distance, and has no goal %s; leave the option out, or make it reliable", options.Goal)
+	} else if err := cmp.Or(api.Check(&options), api.CheckFit(&options, "repair"), checkBalanced(problem.Problem, &options), checkPromise(problem, &options)); err != nil {
 		return nil, err
 	}
 	began := time.Now()
@@ -46,8 +46,14 @@ func runRepair(ctx context.Context, problem *format.File, old api.Solution, chan
 	m.job = newJob(ctx, s, &options)
 	m.effort.Budget.Backdate(began)
 	m.job.shrinkEdits, m.amend = m.shrinkEdits, m.addChanges
+	if options.Goal == "reliable" {
+		m.promise = newReliableRepair(m.job)
+	}
 	if options.Distance != "balanced" || m.settleFinish() {
 		m.search()
+	}
+	if m.promise != nil {
+		m.promise.over = true
 	}
 	result, err := m.finish()
 	if result != nil && result.Solution != nil && options.Distance != "balanced" {
@@ -67,7 +73,7 @@ func (m *repairJob) search() {
 	if m.options.Method == epdb.Name {
 		goal.Solve(epdb.New(goal, m.options.Heuristic))
 	} else {
-		goal.StopIfSolved = m.effort.Budget.Milestone(0.9)
+		goal.StopIfSolved = m.effort.Budget.Milestone(map[bool]float64{true: 0.9, false: 0.6}[m.promise == nil])
 		portfolio.Repair(goal, m.pinned)
 	}
 	if m.helps() {
@@ -78,6 +84,9 @@ func (m *repairJob) search() {
 	if goal.Incumbent != nil && m.options.Method != epdb.Name {
 		goal.Incumbent = portfolio.SettleTies(goal, portfolio.Reformulate(m.heldAndScored()), m.scoring)
 		goal.Merit.Value = -m.old.Distances(goal.Incumbent)[metric]
+	}
+	if goal.Incumbent != nil && m.promise != nil && !m.effort.Budget.Over() && !m.effort.Budget.Late() {
+		goal.Incumbent = m.promise.leastDrift(goal)
 	}
 }
 
@@ -118,6 +127,9 @@ func (m *repairJob) addChanges(result *api.Result, values []int) {
 	result.Problem, _ = m.changed.AsJSON()
 	if result.Notes = append(result.Notes, m.changed.Remarks...); m.metric() == repair.Hamming {
 		api.MarkCounts(result, "distance", "bound")
+	}
+	if m.promise != nil {
+		m.promise.addRepairForecast(result, values)
 	}
 	if values == nil {
 		return

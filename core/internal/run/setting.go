@@ -177,7 +177,7 @@ func (s *setting) from(now *int) *setting {
 }
 
 func notBefore(t *model.Task, now int) model.Constraint {
-	return model.Constraint{Rule: &model.Linear{Terms: []model.Term{{Coefficient: -1, Variable: t.Start}}, Constant: -now}, Name: t.Name + " cannot start in the past"}
+	return model.Constraint{Rule: t.StartsFrom(now), Name: t.Name + " cannot start in the past"}
 }
 
 // putsLatenessFirst reports whether there are dues, and neither a written objective nor a limit says how to weigh them.

@@ -10,11 +10,12 @@ import (
 	"github.com/leeway-solver/leeway/core/internal/base/random"
 	"github.com/leeway-solver/leeway/core/internal/cp/search"
 	"github.com/leeway-solver/leeway/core/internal/measure"
+	"github.com/leeway-solver/leeway/core/internal/measure/simulation"
 )
 
 // addShocks measures what a solution withstands.
 func addShocks(b *budget.Budget, r *api.Report, s *setting, values []int, o *api.Options) {
-	overruns := measure.Overruns{Most: cmp.Or(o.Overrun, s.scoring.K), Chance: *cmp.Or(o.OverrunChance, new(0.2))}
+	overruns := simulation.Overruns{Most: cmp.Or(o.Overrun, s.scoring.K), Chance: *cmp.Or(o.OverrunChance, new(0.2))}
 	delays := &measure.Scoring{K: overruns.Most, Direction: measure.Up, ByRank: s.scoring.ByRank, Brittle: s.scoring.Brittle}
 	absorbed := *r.Score
 	if delays.K != s.scoring.K || s.scoring.Direction != measure.Up {
@@ -38,12 +39,12 @@ func within(b *budget.Budget, share float64) func() bool {
 }
 
 // addStress plays at least one trial, and then as many as there is time for.
-func addStress(r *api.Report, s *setting, values []int, overruns measure.Overruns, seed int, more func() bool) {
-	stress, source := measure.NewStress(s.problem.Schedule, values), random.New(seed)
+func addStress(r *api.Report, s *setting, values []int, overruns simulation.Overruns, seed int, more func() bool) {
+	stress, source := simulation.NewStress(s.problem.Schedule, values), random.New(seed)
 	var moved, missed, onTime, total int
 	var finishes []int
 	for len(finishes) == 0 || len(finishes) < measure.Trials && more() {
-		outcome := stress.Play(overruns, source)
+		outcome := stress.Trial(overruns, source)
 		finishes, moved, missed, total = append(finishes, outcome.Finish), moved+outcome.Moved, missed+outcome.Missed, total+outcome.Finish
 		if outcome.Missed == 0 && (s.horizon == nil || outcome.Finish <= *s.horizon) {
 			onTime++

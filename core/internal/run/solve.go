@@ -24,6 +24,9 @@ func Solve(ctx context.Context, problem *format.File, options api.Options) (*api
 }
 
 func solve(ctx context.Context, problem *format.File, options api.Options) (*api.Result, error) {
+	if err := checkPromise(problem, &options); err != nil {
+		return nil, err
+	}
 	problem, err := situated(problem, &options, nil)
 	if err != nil {
 		return nil, err
@@ -43,8 +46,11 @@ func solve(ctx context.Context, problem *format.File, options api.Options) (*api
 	j := newJob(ctx, setting, &options)
 	attempt := map[string]func() error{
 		"robust": j.robust, "super": j.super, "feasible": j.feasible, "optimal": j.optimal, "count": j.count, "tradeoff": j.tradeoff, "earliest": j.earliest,
+		"reliable": j.reliable,
 	}[goal]
-	if algorithm, found := textbookAlgorithm(options.Method); found {
+	if goal == "tradeoff" && api.Promises(&options) {
+		attempt = j.promises
+	} else if algorithm, found := textbookAlgorithm(options.Method); found {
 		attempt = func() error { return j.byTheBook(algorithm) }
 	}
 	if err := attempt(); err != nil {

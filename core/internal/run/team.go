@@ -100,6 +100,18 @@ func (m *member) share(run *search.Run) {
 	}
 }
 
+// agreeOn makes the leader's choice of a horizon that of the team. A helper waits for it, and gets nil if it never comes.
+func (m *member) agreeOn(own *int, run *search.Run) *int {
+	if m.Member == 0 {
+		m.chosen = own
+	}
+	for m.chosen == nil && run.Budget.Spend(search.TurnTicks) {
+		time.Sleep(time.Millisecond)
+		run.Exchange()
+	}
+	return m.chosen
+}
+
 // alone is a context in which a search is no member of a team.
 func alone(ctx context.Context) context.Context { return team.With(ctx, nil) }
 

@@ -117,6 +117,15 @@ func (m Milestone) Reached() bool {
 	return b != nil && (b.spent >= m.ticks || b.duration > 0 && b.Elapsed() >= m.moment)
 }
 
+// ShareUntil is the fraction of what now remains that lies before a milestone.
+func (b *Budget) ShareUntil(m Milestone) float64 {
+	share := float64(m.ticks-b.spent) / float64(max(b.ticks-b.spent, 1))
+	if b.duration > 0 && b.ticks == Unlimited {
+		share = float64(m.moment-b.Elapsed()) / float64(max(b.TimeLeft(), 1))
+	}
+	return min(max(share, 0), 1)
+}
+
 // Cap runs f with the budget cut to at most this many more ticks.
 func (b *Budget) Cap(more int, f func()) {
 	ticks := b.ticks

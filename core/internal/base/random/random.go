@@ -10,6 +10,12 @@ type Source struct{ state uint64 }
 // New returns a source for the seed.
 func New(seed int) *Source { return &Source{state: uint64(seed)} }
 
+// Branch is a source of its own for each key. It does not depend on what other branches have yielded.
+func (s Source) Branch(key int) Source {
+	s.state += uint64(key) * 0xd1342543de82ef95
+	return Source{s.next()}
+}
+
 func (s *Source) next() uint64 {
 	s.state += 0x9e3779b97f4a7c15
 	z := (s.state ^ s.state>>30) * 0xbf58476d1ce4e5b9

@@ -60,8 +60,8 @@ func kinds() []kind {
 	return []kind{
 		{"forbid", []string{"variable", "values", "name"}, (*editor).forbid},
 		{"restrict", []string{"variable", "min", "max", "values", "name"}, (*editor).restrict},
-		{"add", []string{"constraint", "variable", "task", "resource"}, (*editor).add},
-		{"remove", []string{"name", "variable", "task", "resource"}, (*editor).remove},
+		{"add", []string{"constraint", "variable", "task", "resource", "risk"}, (*editor).add},
+		{"remove", []string{"name", "variable", "task", "resource", "risk"}, (*editor).remove},
 		{"delay", []string{"task", "by", "name"}, (*editor).delay},
 		{"overrun", []string{"task", "by"}, (*editor).overrun},
 		{"breakdown", []string{"resource", "from", "to", "by", "restart"}, (*editor).breakdown},
@@ -332,12 +332,12 @@ func symbolsBetween(symbols []any, low, high jsondoc.Node) []any {
 
 func (e *editor) add(change jsondoc.Node) {
 	added := false
-	for _, list := range []string{resources, tasks, variables, constraints} {
+	for _, list := range []string{resources, tasks, risks, variables, constraints} {
 		if node := change.Get(strings.TrimSuffix(list, "s")); node.Present() {
 			e.lists[list], added = append(e.lists[list], itemOf(node, e.number)), true
 		}
 	}
 	if !added {
-		change.Failf(`expected a "constraint", a "variable", a "task" or a "resource" to add`)
+		change.Failf(`expected a "constraint", a "variable", a "task", a "resource" or a "risk" to add`)
 	}
 }

@@ -22,7 +22,7 @@ import (
 )
 
 // The lists of a problem.
-const variables, constraints, tasks, resources, calendars = "variables", "constraints", "tasks", "resources", "calendars"
+const variables, constraints, tasks, resources, calendars, risks = "variables", "constraints", "tasks", "resources", "calendars", "risks"
 
 // document is a JSON problem that can be edited.
 type document struct {
@@ -172,7 +172,7 @@ func (d *document) drop(list string, unwanted func(*item) bool) {
 func (d *document) write() []byte {
 	text := d.head.appendTo(make([]byte, 0, d.size+d.size/8))
 	text, d.lines = text[:len(text)-1], []*item{nil, &d.head}
-	for _, list := range []string{calendars, resources, tasks, variables, constraints} {
+	for _, list := range []string{calendars, resources, tasks, risks, variables, constraints} {
 		for i, it := range d.lists[list] {
 			if text = append(text, ','); i == 0 {
 				text = fmt.Appendf(text, "%q:[", list)

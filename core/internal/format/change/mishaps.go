@@ -86,11 +86,18 @@ func (e *editor) overrun(change jsondoc.Node) {
 	if task.has("actualEnd") {
 		change.Failf(`%s has ended; to say that it ended at another time, use a change of the type "progress"`, name)
 	}
-	for _, key := range []string{"duration", "remaining"} {
-		if task.has(key) {
-			task.set(key, longer(get[float64](task, key)))
+	lengthen := func(it *item) *item {
+		for _, key := range []string{"duration", "remaining", "optimistic", "pessimistic"} {
+			// The estimates move with the duration, but not below 0.
+			if time := get[float64](it, key); it.has(key) && key == "optimistic" && time+e.schedule.InUnits(by) < 0 {
+				it.set(key, 0)
+			} else if it.has(key) {
+				it.set(key, longer(time))
+			}
 		}
+		return it
 	}
+	lengthen(task)
 	if node, err := jsondoc.Parse(get[json.RawMessage](task, "machines")); err == nil {
 		machines := &item{}
 		for machine, duration := range node.Fields() {
@@ -101,7 +108,7 @@ func (e *editor) overrun(change jsondoc.Node) {
 	if node, err := jsondoc.Parse(get[json.RawMessage](task, "modes")); err == nil {
 		task.unset("modes")
 		for mode := range node.Items() {
-			task.extend("modes", string(itemOf(mode, 0).set("duration", longer(mode.Get("duration").Number())).appendTo(nil)))
+			task.extend("modes", string(lengthen(itemOf(mode, 0)).appendTo(nil)))
 		}
 	}
 	e.Edits[e.number] = name + " overruns by " + e.schedule.Time(by)

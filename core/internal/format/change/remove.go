@@ -23,6 +23,9 @@ func (e *editor) remove(change jsondoc.Node) {
 	switch {
 	case change.Get("resource").Present():
 		e.removeResource(change)
+	case change.Get("risk").Present():
+		risk, _ := e.named(change, "risk", risks)
+		e.drop(risks, func(it *item) bool { return it == risk })
 	case change.Get("task").Present():
 		e.removeVariable(e.named(change, "task", tasks))
 	case change.Get("variable").Present():
@@ -73,11 +76,21 @@ func (e *editor) removeVariable(variable *item, name string) {
 		}
 	}
 	e.bridge(name, earlier)
+	e.spare(name)
 	e.drop(constraints, func(it *item) bool { return !e.survives(it, gone) })
 	// A summary without tasks would be one itself.
 	if parent := get[string](variable, "parent"); e.find(tasks, parent) != nil && !e.isSummary(parent) {
 		e.removeVariable(e.find(tasks, parent), parent)
 	}
+}
+
+// spare takes a task out of the risks, and drops those that hit nothing else.
+func (e *editor) spare(name string) {
+	e.drop(risks, func(risk *item) bool {
+		others := slices.DeleteFunc(get[[]string](risk, "tasks"), func(task string) bool { return task == name })
+		risk.set("tasks", others)
+		return len(others) == 0
+	})
 }
 
 func linksOf(task *item) (links []draft.Link) {

@@ -36,6 +36,8 @@ func (s *Schedule) Declare(b *model.Builder) (_ *model.Schedule, err error) {
 	d.addLinks()
 	d.addDues()
 	d.addChangeovers()
+	d.addFailures()
+	d.addRisks()
 	return d.model, b.SetSchedule(d.model)
 }
 
@@ -72,11 +74,15 @@ func (x *index) add(ref Ref) {
 func (x *index) find(ref Ref) int {
 	number, known := x.numbers[ref.Name]
 	if !known {
-		names := make([]string, len(x.refs))
-		for i, declared := range x.refs {
-			names[i] = declared.Name
-		}
-		ref.Place.Failf("unknown %s %q%s", x.kind, fault.Shorten(ref.Name), fault.Suggest(ref.Name, names))
+		ref.Place.Failf("unknown %s %q%s", x.kind, fault.Shorten(ref.Name), fault.Suggest(ref.Name, x.names()))
 	}
 	return number
+}
+
+func (x *index) names() []string {
+	names := make([]string, len(x.refs))
+	for i, declared := range x.refs {
+		names[i] = declared.Name
+	}
+	return names
 }

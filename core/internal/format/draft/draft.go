@@ -24,6 +24,7 @@ type Schedule struct {
 	Horizon   *Moment
 	Resources []Resource
 	Tasks     []Task
+	Risks     []Risk
 }
 
 // Ref names something that is declared elsewhere. It is absent if the name is empty.
@@ -66,6 +67,7 @@ type Resource struct {
 	// Changeovers is a table by families. AnyChangeover stands in its place.
 	Changeovers   []Changeover
 	AnyChangeover float64
+	Failures      *Failures
 }
 
 // Break is a time away. It never ends if To is nil, and takes all of a resource if By is 0.
@@ -89,8 +91,9 @@ type Amount struct {
 
 // Mode is one way to do a task.
 type Mode struct {
-	Duration float64
-	Uses     []Amount
+	Duration                float64
+	Uses                    []Amount
+	Optimistic, Pessimistic *float64
 }
 
 // Link ties a task to an earlier one.
@@ -118,9 +121,8 @@ type Task struct {
 	Pauses           *bool
 	Breaks           []Break
 
-	Release, Deadline, Due *Moment
-	Weight                 *float64
-	// Optimistic and Pessimistic are kept, and bind nothing.
+	Release, Deadline, Due  *Moment
+	Weight                  *float64
 	Optimistic, Pessimistic *float64
 
 	PlannedStart, ActualStart, ActualEnd, RemainingFrom *Moment

@@ -39,7 +39,7 @@ func Of(s *model.Schedule) *Schedule {
 			task.Machines = append(task.Machines, Amount{d.Resources[a.Resource].Ref, s.InUnits(a.Duration)})
 		}
 		for rank := 0; t.Machines == nil && rank < len(t.Modes); rank++ {
-			task.Modes = append(task.Modes, Mode{s.InUnits(t.Modes[rank].Duration), d.amounts(t.Modes[rank].Needs)})
+			task.Modes = append(task.Modes, Mode{Duration: s.InUnits(t.Modes[rank].Duration), Uses: d.amounts(t.Modes[rank].Needs)})
 		}
 		task.Uses = d.amounts(t.Needs)
 		for _, earlier := range t.After {
@@ -61,10 +61,10 @@ func (s *Schedule) amounts(needs []model.Need) (amounts []Amount) {
 
 // Version is that of the oldest format that can say all of the schedule.
 func (s *Schedule) Version() int {
-	old := s.Start == nil && s.Unit == ""
+	old := s.Start == nil && s.Unit == "" && s.Risks == nil
 	for i := range s.Resources {
 		r := &s.Resources[i]
-		old = old && whole(r.Capacity) && r.Members == nil && !r.Stock && r.Changeovers == nil && r.AnyChangeover == 0
+		old = old && whole(r.Capacity) && r.Members == nil && !r.Stock && r.Changeovers == nil && r.AnyChangeover == 0 && r.Failures == nil
 		for _, b := range r.Breaks {
 			old = old && b.To != nil && b.By == 0
 		}

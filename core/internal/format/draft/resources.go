@@ -102,11 +102,8 @@ func (d *declaration) addChangeovers() {
 		if r.Changeovers == nil && r.AnyChangeover == 0 {
 			continue
 		}
-		changeovers, machines := d.changeoversOf(r), d.model.Resources[i].Members
-		if machines == nil {
-			machines = []int{i}
-		}
-		for _, m := range machines {
+		changeovers := d.changeoversOf(r)
+		for _, m := range d.singleResources(i) {
 			if machine := &d.model.Resources[m]; m == i || d.Resources[m].Changeovers == nil && d.Resources[m].AnyChangeover == 0 {
 				machine.Changeovers = changeovers
 				d.checkChangeovers(m, r)

@@ -59,6 +59,8 @@ func (d *declaration) checkSummary(t *Task) {
 		t.Place.Failf("%q is a summary, which only spans its tasks; give resources, modes and calendars to those", t.Name)
 	case t.ActualStart != nil || t.ActualEnd != nil || t.Remaining != nil:
 		t.Place.Failf("%q is a summary, which only spans its tasks; give the progress to those", t.Name)
+	case t.Optimistic != nil || t.Pessimistic != nil:
+		d.builder.Warn("%s is a summary, so its estimates were passed over. Give them to its tasks.", t.Name)
 	case t.Duration != nil:
 		d.builder.Note("%s is a summary, so its duration is that of its tasks.", t.Name)
 	}
@@ -88,6 +90,7 @@ func (d *declaration) task(i int) model.Task {
 		}
 	}
 	d.setProgress(t, &task)
+	task.Estimates = d.estimates(t, &task)
 	return task
 }
 
@@ -107,9 +110,6 @@ func (d *declaration) setDurations(t *Task, task *model.Task) {
 		task.Duration = d.steps(*t.Duration)
 	case t.Machines == nil && t.Modes == nil:
 		t.Place.Failf(`the key "duration" is missing; only a task with "machines" or "modes", or a summary, has none`)
-	}
-	if t.Duration != nil && (t.Optimistic != nil && *t.Optimistic > *t.Duration || t.Pessimistic != nil && *t.Pessimistic < *t.Duration) && t.ActualStart == nil {
-		d.builder.Note("The duration of %s does not lie between its estimates.", t.Name)
 	}
 }
 

@@ -13,7 +13,7 @@ import (
 
 // scheduleKeys are those of a problem that only go with tasks.
 func scheduleKeys() []string {
-	return []string{"resources", "horizon", "start", "unit", "hoursPerDay", "daysPerWeek", "calendar", "calendars"}
+	return []string{"resources", "horizon", "start", "unit", "hoursPerDay", "daysPerWeek", "calendar", "calendars", "risks"}
 }
 
 // readSchedule reads the tasks and all that goes with them. It is nil if there are none.
@@ -34,6 +34,9 @@ func readSchedule(root jsondoc.Node) *draft.Schedule {
 	for item := range root.Get("resources").Items() {
 		s.Resources = append(s.Resources, readResource(item))
 	}
+	for item := range root.Get("risks").Items() {
+		s.Risks = append(s.Risks, readRisk(item))
+	}
 	fields := taskFields()
 	s.Tasks = slices.Grow(s.Tasks, root.Get("tasks").Len())
 	for item := range root.Get("tasks").Items() {
@@ -43,6 +46,7 @@ func readSchedule(root jsondoc.Node) *draft.Schedule {
 		return s
 	}
 	root.Get("resources").Failf(`there are resources but no "tasks"`)
+	root.Get("risks").Failf(`there are risks but no "tasks"`)
 	for _, key := range scheduleKeys() {
 		root.Get(key).Failf(`there is a %s but no "tasks"`, key)
 	}
@@ -87,9 +91,10 @@ func Moment(node jsondoc.Node) *draft.Moment {
 }
 
 func readResource(item jsondoc.Node) draft.Resource {
-	item.Allow("name", "capacity", "breaks", "calendar", "members", "renewable", "changeovers")
+	item.Allow("name", "capacity", "breaks", "calendar", "members", "renewable", "changeovers", "failures")
 	r := draft.Resource{Ref: draft.Ref{Place: item.Place(), Name: item.Need("name").Text()}, Capacity: 1, Calendar: ref(item.Get("calendar"))}
 	r.Stock, r.Breaks = item.Get("renewable").Present() && !item.Get("renewable").Bool(), readBreaks(item.Get("breaks"))
+	r.Failures = readFailures(item.Get("failures"))
 	if capacity := item.Get("capacity"); capacity.Present() {
 		if r.Capacity = capacity.NumberFrom(model.MinValue); r.Capacity < 0 || r.Capacity == 0 && !r.Stock {
 			capacity.Failf("expected more than 0, found %s", capacity.Raw())

@@ -83,14 +83,24 @@ func readField(node jsondoc.Node, target any) {
 		*value = readBreaks(node)
 	case *[]draft.Mode:
 		for mode := range node.Items() {
-			mode.Allow("duration", "uses")
-			*value = append(*value, draft.Mode{Duration: quantity(mode.Need("duration")), Uses: readAmounts(mode.Get("uses"))})
+			*value = append(*value, readMode(mode))
 		}
 	case *[]draft.Link:
 		for link := range node.Items() {
 			*value = append(*value, ReadLink(link))
 		}
 	}
+}
+
+func readMode(node jsondoc.Node) draft.Mode {
+	node.Allow("duration", "uses", "optimistic", "pessimistic")
+	optional := func(key string) *float64 {
+		if !node.Get(key).Present() {
+			return nil
+		}
+		return new(quantity(node.Get(key)))
+	}
+	return draft.Mode{Duration: quantity(node.Need("duration")), Uses: readAmounts(node.Get("uses")), Optimistic: optional("optimistic"), Pessimistic: optional("pessimistic")}
 }
 
 func readAmounts(node jsondoc.Node) (amounts []draft.Amount) {

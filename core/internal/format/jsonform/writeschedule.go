@@ -34,6 +34,9 @@ func (w *writer) schedule(s *draft.Schedule, scale int) {
 			w.field(f.key, writeField(f.value(&s.Tasks[i])))
 		}
 	}
+	for i := range s.Risks {
+		w.risk(&s.Risks[i])
+	}
 }
 
 func (w *writer) resource(r *draft.Resource) {
@@ -43,7 +46,8 @@ func (w *writer) resource(r *draft.Resource) {
 	if r.Stock {
 		w.field("renewable", "false")
 	}
-	w.field("members", joined("[]", r.Members, func(member draft.Ref) string { return quoted(member.Name) }))
+	w.field("members", writeRefs(r.Members))
+	w.field("failures", writeFailures(r.Failures))
 	w.field("calendar", writeField(&r.Calendar))
 	if w.field("breaks", writeField(&r.Breaks)); r.AnyChangeover > 0 {
 		w.field("changeovers", draft.Number(r.AnyChangeover))
@@ -84,7 +88,7 @@ func writeField(source any) string {
 		return joined("[]", *value, WriteBreak)
 	case *[]draft.Mode:
 		return joined("[]", *value, func(m draft.Mode) string {
-			return object("duration", draft.Number(m.Duration), "uses", writeAmounts(m.Uses))
+			return object("duration", draft.Number(m.Duration), "optimistic", writeField(&m.Optimistic), "pessimistic", writeField(&m.Pessimistic), "uses", writeAmounts(m.Uses))
 		})
 	case *[]draft.Link:
 		return joined("[]", *value, WriteLink)
@@ -108,6 +112,10 @@ func unlessZero(v float64) string {
 		return ""
 	}
 	return draft.Number(v)
+}
+
+func writeRefs(refs []draft.Ref) string {
+	return joined("[]", refs, func(r draft.Ref) string { return quoted(r.Name) })
 }
 
 func writeAmounts(amounts []draft.Amount) string {

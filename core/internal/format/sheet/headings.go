@@ -11,6 +11,8 @@ const (
 	keyDuration, keyUnit, keyMilestone      = "duration", "unit", "milestone"
 	keySetup, keyQuantity, keyPerPiece      = "setup", "quantity", "perPiece"
 	keyOptimistic, keyPessimistic           = "optimistic", "pessimistic"
+	keyRisk, keyChance, keyAdds, keyFactor  = "risk", "chance", "adds", "factor"
+	keyEvery, keyLasts                      = "every", "lasts"
 	keyUses, keyResource, keyMachines       = "uses", "resource", "machines"
 	keyFamily, keyChangeovers, keyStage     = "family", "changeovers", "stage"
 	keyAfter, keyBefore, keyLag, keyType    = "after", "before", "lag", "type"
@@ -52,6 +54,12 @@ func meanings() []meaning {
 				"duracion tiempo horas dias semanas minutos masprobable duracao tempo maisprovavel provavel"},
 		{keyOptimistic, "", "optimistic bestcase best optimistisch optimiste optimista otimista"},
 		{keyPessimistic, "", "pessimistic worstcase worst pessimistisch pessimiste pesimista pessimista"},
+		{keyRisk, "", "risk risks riskname riskevent threat risiko risque riesgo risco"},
+		{keyChance, "", "chance probability likelihood prob riskchance riskprobability wahrscheinlichkeit eintrittswahrscheinlichkeit probabilite probabilidad probabilidade"},
+		{keyAdds, "", "adds riskadds impact riskimpact scheduleimpact delay riskdelay extra extratime auswirkung verzogerung verzug retard retraso atraso impacto"},
+		{keyFactor, "", "factor riskfactor multiplier faktor facteur fator"},
+		{keyEvery, "", "mtbf every failsevery failureevery failuresevery timebetweenfailures meantimebetweenfailures ausfallabstand"},
+		{keyLasts, "", "mttr lasts failurelasts failureslast repairtime timetorepair meantimetorepair reparaturzeit tempsdereparation tiempodereparacion tempodereparo"},
 		{keyUnit, "", "unit units timeunit durationunit einheit zeiteinheit unite unidad unidade"},
 		{keyMilestone, "", "milestone ismilestone meilenstein jalon hito marco"},
 		{keySetup, "", "setup setuptime settingtime preptime rustzeit rusten ruestzeit reglage tempsdereglage preparacion tiempodepreparacion preparacao tempodesetup tempodepreparacao"},

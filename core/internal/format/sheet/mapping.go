@@ -144,6 +144,7 @@ func (m *mapping) guess(rows []row) {
 		g.take(key, g.mostly(isMoment))
 	}
 	g.guessCompanions()
+	g.guessUncertainty()
 	g.guessStages()
 }
 

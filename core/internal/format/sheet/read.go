@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 	"strconv"
@@ -26,6 +27,9 @@ type Content struct {
 	Stated *draft.Schedule
 	// DueHeading is that of a column of due dates which version 1 took for deadlines, if there is one.
 	DueHeading string
+	// PassedOver has the columns of estimates and risks, as ignored, if UncertaintyFault was found in them.
+	PassedOver       map[string]string
+	UncertaintyFault error
 }
 
 // merit is the number of columns that a line names, if that is enough for a header, and otherwise 0.
@@ -84,7 +88,9 @@ type reader struct {
 	*table
 	*mapping
 	*model.Builder
-	plan draft.Schedule
+	// guessed says that the user has stated no column.
+	guessed bool
+	plan    draft.Schedule
 	// entries has one for each of the plan's tasks.
 	entries []entry
 
@@ -109,16 +115,36 @@ type reader struct {
 	notes, warnings map[string][]int
 }
 
-// Read reads a schedule.
-func (s Settings) Read(text []byte) (content Content, err error) {
-	defer fault.Catch(&err)
-	checkStated(s.Columns)
-	r := &reader{
-		Settings: s, table: findHeader(text, s.merit), Builder: model.NewBuilder(), mainUnit: -1,
+// Read reads a schedule. A sheet that version 1 could read still opens if only its estimates or risks are at fault.
+func (s Settings) Read(text []byte) (Content, error) {
+	r := s.newReader()
+	content, err := r.read(text)
+	if s.Columns = r.withoutUncertainty(); err == nil || s.Columns == nil {
+		return content, err
+	}
+	lenient := s.newReader()
+	lenient.guessed = true
+	content, other := lenient.read(text)
+	if other != nil || content.Schedule.Clock != nil {
+		return Content{}, err
+	}
+	content.PassedOver, content.UncertaintyFault = s.Columns, err
+	content.Warnings = append(content.Warnings, fmt.Sprintf("The estimates and risks were passed over, because of %v.", err))
+	return content, nil
+}
+
+func (s Settings) newReader() *reader {
+	return &reader{
+		Settings: s, Builder: model.NewBuilder(), mainUnit: -1, guessed: len(s.Columns) == 0,
 		jobs: map[string]string{}, resources: map[string]int{}, notes: map[string][]int{}, warnings: map[string][]int{},
 	}
-	if r.table == nil {
-		if r.table = findHeader(text, s.leastMerit); r.table == nil {
+}
+
+func (r *reader) read(text []byte) (content Content, err error) {
+	defer fault.Catch(&err)
+	checkStated(r.Columns)
+	if r.table = findHeader(text, r.merit); r.table == nil {
+		if r.table = findHeader(text, r.leastMerit); r.table == nil {
 			return content, fault.Place{Line: 1}.Errorf("no line is a header with the columns job, machine and duration; the option columns can say what the headings mean")
 		}
 	}
@@ -279,7 +305,7 @@ func (r *reader) keepVersion1(content *Content) {
 	if !r.version1 || r.byID || r.plan.Start != nil {
 		return
 	}
-	if at := r.position(keyDue); at >= 0 && len(r.Columns) == 0 && !r.has(keyDeadline) && r.mentionsAsVersion1(keyDue) && content.Schedule.Dues != nil {
+	if at := r.position(keyDue); at >= 0 && r.guessed && !r.has(keyDeadline) && r.mentionsAsVersion1(keyDue) && content.Schedule.Dues != nil {
 		content.DueHeading = r.title(at)
 	}
 	without := r.plan

@@ -17,6 +17,7 @@ func (r *reader) readTasks() {
 	for i := range r.entries {
 		e, t := &r.entries[i], &r.plan.Tasks[i]
 		r.readDates(i)
+		r.readRisk(e, t)
 		if e.isSummary {
 			if slices.ContainsFunc(r.positions(keyUses, keyResource, keyMachines), func(at int) bool { return !isNothing(e.at(at)) }) {
 				r.warn("The resources of a summary were passed over, as only its tasks use any", e.line)
@@ -34,10 +35,12 @@ func (r *reader) readTasks() {
 			durations = append(durations, r.duration(e, other, t, quantities[e.job]))
 		}
 		resources.assign(e, t, durations)
-		t.Optimistic, t.Pessimistic = r.optionalLength(e.row, keyOptimistic), r.optionalLength(e.row, keyPessimistic)
+		resources.readFailures(e)
+		r.readEstimates(e, t)
 		r.readProgress(e, t, durations[0])
 	}
 	resources.conclude()
+	r.checkRisks()
 	if r.has(keyStart) && r.plan.Start != nil {
 		r.Note(`The column %q is the saved plan, which binds nothing. If no task may start before it, map it to "release".`, r.title(r.position(keyStart)))
 	}

@@ -15,7 +15,7 @@ import (
 // This file settles the plan's unit and its start, and reads lengths and moments in them.
 
 func lengthKeys() []string {
-	return []string{keyDuration, keyPerPiece, keyStage, keySetup, keyOptimistic, keyPessimistic, keyChangeovers, keyRemaining, keyLag}
+	return []string{keyDuration, keyPerPiece, keyStage, keySetup, keyOptimistic, keyPessimistic, keyChangeovers, keyRemaining, keyLag, keyAdds, keyEvery, keyLasts}
 }
 
 func momentKeys() []string {
@@ -30,7 +30,7 @@ func (r *reader) cellsOf(keys ...string) (cells []string) {
 }
 
 func (r *reader) settleTime() {
-	r.numbers = newNumbers(r.Decimal, r.separator, r.cellsOf(slices.Concat(lengthKeys(), momentKeys(), []string{keyQuantity, keyWeight})...))
+	r.numbers = newNumbers(r.Decimal, r.separator, r.cellsOf(slices.Concat(lengthKeys(), momentKeys(), []string{keyQuantity, keyWeight, keyChance, keyFactor})...))
 	r.units = make([]unit, len(r.keys))
 	for _, at := range r.positions(slices.Concat(lengthKeys(), momentKeys())...) {
 		r.units[at] = cmp.Or(r.headings[at].unit, commonestUnit(filled(r.rows, at)))

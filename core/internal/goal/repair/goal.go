@@ -38,6 +38,20 @@ func (g *Goal) Tied() *Goal {
 	return tied
 }
 
+// AsNear is the rule that a solution is no further from the old one than the best, by the goal's metric.
+func (g *Goal) AsNear() model.Rule {
+	return &nearness{g.Old, g.Metric, g.Old.Distances(g.Incumbent)[g.Metric]}
+}
+
+type nearness struct {
+	old    *Old
+	metric Metric
+	most   int
+}
+
+func (r *nearness) Scope() []int            { return r.old.Counted }
+func (r *nearness) Holds(values []int) bool { return r.old.Distances(values)[r.metric] <= r.most }
+
 // Open opens a space for the general methods, or returns nil if the run can go no further.
 func (g *Goal) Open(*search.Run) *search.Space {
 	s := search.NewSpace(g.Run)

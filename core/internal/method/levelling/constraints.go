@@ -3,7 +3,6 @@ package levelling
 import (
 	"slices"
 
-	"github.com/leeway-solver/leeway/core/internal/base/interval"
 	"github.com/leeway-solver/leeway/core/internal/model"
 )
 
@@ -42,50 +41,21 @@ func (w *network) readConstraints() {
 }
 
 func (r *reader) takes(rule model.Rule) bool {
-	switch rule := rule.(type) {
-	case *model.Ending:
-		n := &r.nodes[r.owners[rule.Task.Start]]
-		n.deadline = min(n.deadline, rule.By)
+	x := model.Bounded(rule)
+	if i, owned := r.owners[x]; owned && x == r.Tasks[i].Start && r.nodes[i].Narrow(&r.Tasks[i], rule) {
 		return true
+	}
+	switch rule := rule.(type) {
 	case *model.Tardiness:
 		r.mostLate = min(r.mostLate, rule.Most)
 		return true
 	case *model.Booking:
 		return true
-	case *model.Linear:
-		if r.takesBound(rule) {
-			return true
-		}
-	case *model.Table, *model.Expression:
+	case *model.Linear, *model.Table, *model.Expression:
 	default:
 		return false
 	}
 	return r.takesChoice(rule)
-}
-
-func (r *reader) takesBound(rule *model.Linear) bool {
-	if len(rule.Terms) == 0 || rule.Relation == model.NotEqual {
-		return false
-	}
-	term := rule.Terms[0]
-	i, owned := r.owners[term.Variable]
-	n := &r.nodes[i]
-	switch {
-	case !owned || term.Variable != n.task.Start:
-		return false
-	case len(rule.Terms) == 1 && rule.Relation == model.Equal:
-		return r.takesBound(rule.AtLeast()) && r.takesBound(&model.Linear{Terms: rule.Terms, Constant: rule.Constant})
-	case len(rule.Terms) == 1 && term.Coefficient < 0:
-		n.release = max(n.release, interval.CeilDiv(rule.Constant, term.Coefficient))
-	case len(rule.Terms) == 1:
-		n.lastStart = min(n.lastStart, interval.FloorDiv(rule.Constant, term.Coefficient))
-	case n.task.Modes != nil && !n.task.Stretches && rule.Relation == model.AtMost &&
-		slices.Equal(rule.Terms, []model.Term{{Coefficient: 1, Variable: n.task.Start}, {Coefficient: 1, Variable: n.task.Length}}):
-		n.deadline = min(n.deadline, rule.Constant)
-	default:
-		return false
-	}
-	return true
 }
 
 // takesChoice takes a rule on one mode or one seat. One that leaves a seat several members is still foreign.

@@ -27,8 +27,8 @@ func (l *list) bookFixed() {
 	for _, i := range fixed {
 		n, at := &l.nodes[i], l.at[i]
 		l.chooseFixed(i)
-		l.values[n.task.Start] = n.release
-		at.times = [2]int{n.release, min(n.task.EndIn(l.values), l.latest+1)}
+		l.values[n.task.Start] = n.Release
+		at.times = [2]int{n.Release, min(n.task.EndIn(l.values), l.latest+1)}
 		at.padded, at.rank, at.loads, at.seats = at.times, n.task.RankIn(l.values), n.task.Loads(nil, l.values), nil
 		for _, x := range n.seats {
 			at.seats = append(at.seats, l.values[x])
@@ -50,8 +50,8 @@ func (l *list) chooseFixed(i int) {
 			return
 		}
 	}
-	ready := readiness{first: [2]int{n.release, n.release}, cause: [2]int{none, none}}
-	if l.choose(i, &ready); at.times[atStart] != n.release && n.task.Progress == nil {
+	ready := readiness{first: [2]int{n.Release, n.Release}, cause: [2]int{none, none}}
+	if l.choose(i, &ready); at.times[atStart] != n.Release && n.task.Progress == nil {
 		l.preferences[i] = preference{rank: none}
 		l.choose(i, &ready)
 	}

@@ -178,7 +178,7 @@ func (l *list) place(i int) {
 	} else {
 		l.choose(i, &ready)
 	}
-	at.excess += max(at.padded[atStart]-n.lastStart, at.padded[atEnd]-n.deadline, 0)
+	at.excess += max(at.padded[atStart]-n.LastStart, at.padded[atEnd]-n.Deadline, 0)
 }
 
 // placeGate takes the task that ends last for the cause or, for the start of a summary, the one that starts first.

@@ -45,7 +45,7 @@ type node struct {
 	limits []*model.Link
 	dues   []*model.Due
 
-	release, lastStart, deadline int
+	model.Window
 	// ranks lists the modes that it may have, and pinnedSeats has its members if those are given.
 	ranks, pinnedSeats []int
 	// seats are the variables for its members.
@@ -61,7 +61,7 @@ type arc struct {
 }
 
 // fixed reports whether the task has only one start, so that all others must work round it.
-func (n *node) fixed() bool { return n.task != nil && n.release == n.lastStart }
+func (n *node) fixed() bool { return n.task != nil && n.Release == n.LastStart }
 
 func (n *node) chooses() bool { return len(n.ranks) > 1 || n.seats != nil && n.pinnedSeats == nil }
 
@@ -77,7 +77,7 @@ func newNetwork(p *model.Problem) *network {
 	w := &network{Schedule: s, problem: p, nodes: make([]node, len(s.Tasks)), mostLate: calendar.Forever}
 	for i := range s.Tasks {
 		t, n := &s.Tasks[i], &w.nodes[i]
-		n.task, n.release, n.lastStart, n.deadline = t, p.Range(t.Start).Min, p.Range(t.Start).Max, s.Latest()
+		n.task, n.Window = t, p.WindowOf(t)
 		for rank := range t.ModeCount() {
 			n.ranks = append(n.ranks, rank)
 		}

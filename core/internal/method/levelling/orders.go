@@ -22,7 +22,7 @@ func (w *network) urgencies() (lastStarts, dues []int) {
 	for _, i := range slices.Backward(w.sorted) {
 		n, due := &w.nodes[i], calendar.Forever
 		if n.task != nil {
-			due = min(n.deadline, n.lastStart+n.task.Duration)
+			due = min(n.Deadline, n.LastStart+n.task.Duration)
 		}
 		if due >= w.Latest()-w.Latest()/4 {
 			due = open

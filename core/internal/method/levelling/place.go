@@ -47,7 +47,7 @@ func (r *readiness) raise(side, moment, cause int) {
 
 func (l *list) readinessOf(i int) readiness {
 	n, at := &l.nodes[i], l.at[i]
-	ready := readiness{first: [2]int{n.release, -calendar.Forever}, cause: [2]int{none, none}}
+	ready := readiness{first: [2]int{n.Release, -calendar.Forever}, cause: [2]int{none, none}}
 	if l.old != nil && !l.preferences[i].early && l.counted[n.task.Start] && !n.fixed() {
 		ready.raise(atStart, l.old[n.task.Start], none)
 	}

@@ -99,6 +99,21 @@ func (c *Calendar) Scaled(times, over int) *Calendar {
 	return New(stretches, interval.CeilDiv(c.cycleFrom*times, over), c.period*times/over)
 }
 
+// Times is a moment in steps that are cut into parts. Forever stays as it is.
+func Times(moment, parts int) int { return min(max(interval.Times(moment, parts), -Forever), Forever) }
+
+// Finer is the calendar with each step cut into parts.
+func (c *Calendar) Finer(parts int) *Calendar {
+	if c == nil || parts == 1 {
+		return c
+	}
+	stretches := make([]Period, len(c.stretches))
+	for i, s := range c.stretches {
+		stretches[i] = Period{Times(s.From, parts), Times(s.To, parts)}
+	}
+	return New(stretches, c.cycleFrom*parts, c.period*parts)
+}
+
 // Edges calls visit with every moment of the first cycles at which the calendar opens or closes.
 func (c *Calendar) Edges(visit func(moment int)) {
 	if c == nil {

@@ -37,6 +37,7 @@ func OutlineOf(problem *format.File) api.Outline {
 		o.Variables = append(o.Variables, shown)
 	}
 	if p.Objective != nil {
+		o.OwnObjective = p.Schedule != nil && !p.Schedule.FavoursEarly(p.Objective)
 		if o.Objective = "minimize"; p.Objective.Maximize {
 			o.Objective = "maximize"
 		}
