@@ -16,6 +16,7 @@ test("the page while it solves ta71", async ({ page }) => {
   await button("ta71").click();
   await expect(page.getByRole("status")).toContainText("2,000 tasks");
   await button("Options").click();
+  await page.getByLabel("Goal").selectOption("robust");
   await page.getByLabel("Room wanted").fill("5");
   await page.getByLabel("End by").fill("5901");
   await page.evaluate(() => {
@@ -45,12 +46,19 @@ test("the page while it solves ta71", async ({ page }) => {
 });
 
 test("picture", async ({ page }) => {
+  const button = (name: string) => page.getByRole("button", { name, exact: true });
   await page.setViewportSize({ width: 1100, height: 720 });
   await page.goto("");
-  await page.getByRole("button", { name: "Solve" }).click();
-  await expect(page.getByRole("status")).toContainText("have slack");
-  for (const key of ["ArrowRight", "+", "+"]) await page.getByRole("application").first().press(key);
-  await expect(page.getByRole("status")).toContainText("takes 2 longer");
-  await page.getByRole("status").click();
-  await page.locator(".card").screenshot({ path: "docs/workbench.png" });
+  for (const [example, file] of [
+    ["Joinery workshop", "workbench"],
+    ["Extending a house", "reliable"],
+  ]) {
+    await button("Problems").click();
+    await page.locator(".cards button", { hasText: example }).click();
+    await button("Solve").click();
+    await expect(page.getByRole("status")).toContainText(/Shortest plan: [^;]*; a task starts/, { timeout: 20_000 });
+    if (file === "workbench") await button("Forecast").click();
+    await page.getByRole("status").click();
+    await page.locator(file === "workbench" ? ".card" : "leeway-results").screenshot({ path: `docs/${file}.png` });
+  }
 });

@@ -58,8 +58,8 @@ func TestDatedReliablePlansAreSolutionsByBruteForce(t *testing.T) {
 			expectInfeasible(c, r)
 		} else if r.Status != Feasible || r.Forecast == nil {
 			c.Fatalf("got %+v", r)
-		} else if least := c.least(func(choice dated.Choice) []int { return []int{c.Lateness(choice)} }); c.Lateness(c.choiceIn(r)) != least[0] {
-			c.Fatalf("%v is later than %v", r.Tasks, least)
+		} else if least := c.least(func(choice dated.Choice) []int { return []int{c.Lateness(choice)} }); c.Lateness(c.choiceIn(r)) > 0 && least[0] == 0 {
+			c.Fatalf("%v misses a due date that can be met", r.Tasks)
 		}
 	})
 }
@@ -71,6 +71,15 @@ func TestReliableChoosesModesAndPeopleByTheirRisk(t *testing.T) {
 	r := solvedWith(t, p, `{"goal": "reliable", "horizon": 41, "effort": 100000}`)
 	if rowOf(t, r.Tasks, "print").Resources[0] != "New press" || r.Solution["bind_mode"] != 2 || r.Forecast.Drift != 0 || *r.Forecast.OnTime != 1 || r.LeastHorizon != nil {
 		t.Errorf("got %+v", r)
+	}
+}
+
+func TestOnlyWhatIsLateAnywayGetsLaterForItsBuffers(t *testing.T) {
+	p := mustRead(t, `{"tasks": [{"name": "a", "duration": 10}, {"name": "b", "duration": 10, "after": ["a"], "due": 20},
+		{"name": "c", "duration": 10}, {"name": "d", "duration": 10, "after": ["c"]}, {"name": "e", "duration": 10, "after": ["d"], "due": 25}]}`)
+	free, held := solvedWith(t, p, `{"goal": "reliable", "horizon": 40, "effort": 50000}`), solvedWith(t, p, `{"goal": "reliable", "horizon": 40, "effort": 50000, "latenessLimit": 5}`)
+	if free.Solution["b"] != 10 || *free.Lateness <= 5 || *held.Lateness != 5 || free.Forecast.Drift >= held.Forecast.Drift || !strings.Contains(free.Warnings[1], "being met: b ") {
+		t.Errorf("got %+v and %+v", free, held)
 	}
 }
 

@@ -37,6 +37,7 @@ async function savedNames(page: Page) {
 test("a reload brings back the problem, its options, its plans and the pending change", async ({ page }) => {
   await start(page);
   await rename(page, "Mine");
+  await option(page, "Goal", "robust");
   await option(page, "Room wanted", "1");
   await solve(page, "have slack");
   for (const key of ["ArrowRight", "b"]) await page.getByRole("application").first().press(key);
@@ -75,7 +76,7 @@ test("with storage denied, the page works, says so, and can export", async ({ pa
     Object.defineProperty(window, "sessionStorage", { get: () => Function(deny.replace("indexedDB", "x"))() });
   });
   await start(page);
-  await solve(page, "have slack");
+  await solve(page, "with a chance of");
   await expect(page.getByText("Your work is not being saved")).toBeVisible();
   await shoot(page, "denied");
   const { workspace } = JSON.parse(String(await downloaded(page, button(page, "Export the workspace"))));
@@ -113,7 +114,7 @@ test("saving goes on after the storage is cleared under the open page", async ({
 
 test("the workspace exports and imports, and a later version is refused by name", async ({ page }) => {
   await start(page);
-  await solve(page, "have slack");
+  await solve(page, "with a chance of");
   await button(page, "Problems").click();
   const exported = await downloaded(page, button(page, "Export the workspace"));
   page.once("dialog", (dialog) => dialog.accept());
@@ -121,7 +122,7 @@ test("the workspace exports and imports, and a later version is refused by name"
   await expect(page.locator(".saved")).toHaveCount(0);
   await drop(page, { "all.json": exported });
   await page.locator(".saved .open").click();
-  await expect(status(page)).toContainText("have slack");
+  await expect(status(page)).toContainText("with a chance of");
   await drop(page, { "later.json": String(exported).replace('"leeway":1', '"leeway":2') });
   await expect(page.getByRole("alert")).toContainText("later.json: the workspace is of version 2");
 });
@@ -137,6 +138,7 @@ test("a workspace and a link of version 1 open whole", async ({ page }) => {
 test("a share link carries the problem and its options, and replaces nothing", async ({ page, browser }) => {
   await start(page);
   await rename(page, "Lent");
+  await option(page, "Goal", "robust");
   await option(page, "Room wanted", "3");
   await button(page, "Share").click();
   const link = await page.getByLabel("Link", { exact: true }).inputValue();
@@ -162,7 +164,7 @@ test("the single file is small, and works from disk with the network off", async
   await start(page, pathToFileURL(resolve("dist/leeway.html")).href);
   await drop(page, { "week.csv": "job,machine,duration\na,saw,2\nb,saw,3\n" });
   await expect(status(page)).toContainText("2 tasks");
-  await solve(page, "have slack");
+  await solve(page, "with a chance of");
   await saved(page);
   await page.reload();
   await expect(status(page)).toContainText("Shortest plan: ends at 5");
@@ -188,5 +190,5 @@ test("the site works under a sub-path, offline after one visit, and updates when
 
   await server.close();
   await page.reload();
-  await solve(page);
+  await solve(page, "with a chance of");
 });

@@ -67,7 +67,7 @@ test("a git URL installs and solves in Node", () => {
 
 test("npx serves the workbench on loopback", async ({ page }) => {
   await start(page, await serving("npx", ["--no", "--", "leeway-solver", "--port", "0"]));
-  await solve(page);
+  await solve(page, "with a chance of");
 });
 
 for (const [name, open] of Object.entries({

@@ -10,6 +10,7 @@ test("a dated sheet is dropped, solved, broken and repaired", async ({ page }) =
   await drop(page, { "shopfit.csv": shopfit });
   await expect(status(page)).toContainText("13 tasks on 6 resources");
   await button(page, "Edit").click();
+  await option(page, "Goal", "robust");
   await option(page, "Seconds", "1");
   await solve(page, "Shortest plan: ends at Tue 23 Mar 2027 15:00");
   const chart = page.locator("leeway-gantt").last();

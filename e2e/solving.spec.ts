@@ -8,6 +8,7 @@ import {
   example,
   expectAccessible,
   option,
+  seekRoom,
   shoot,
   solve,
   start,
@@ -18,8 +19,8 @@ import {
 
 test.beforeEach(({ page }) => start(page));
 
-test("the first minute: solve, drag, paint, repair, undo", async ({ page }) => {
-  await shoot(page, "welcome");
+test("a robust plan: solve, drag, paint, repair, undo", async ({ page }) => {
+  await seekRoom(page);
   await solve(page);
   const charts = page.locator("leeway-gantt");
   await expect(page.getByRole("heading", { level: 2 })).toHaveText([/Shortest plan/, /Robust plan/]);
@@ -58,6 +59,7 @@ test("the first minute: solve, drag, paint, repair, undo", async ({ page }) => {
 });
 
 test("breaks and repairs by keyboard alone, and offers a later horizon when it must", async ({ page }) => {
+  await seekRoom(page);
   await button(page, "Solve").press("Enter");
   await expect(status(page)).toContainText("have slack");
   const chart = page.getByRole("application").last();
@@ -80,7 +82,8 @@ test.describe("on a phone", () => {
 
   test("a finger drags a task's end", async ({ page }) => {
     await button(page, "Solve").tap();
-    await expect(status(page)).toContainText("have slack");
+    await expect(status(page)).toContainText("late on average", { timeout: 20_000 });
+    await expect(button(page, "Solve")).toBeVisible();
     const { x, y, width } = await taskBox(page.locator("leeway-gantt").first());
     const browser = await page.context().newCDPSession(page);
     for (const [type, dx] of [["touchStart", 0], ["touchMove", 16], ["touchMove", 24], ["touchEnd"]] as const) {
@@ -139,7 +142,7 @@ test("a dropped spreadsheet, a workbook and pasted cells give the same plan", as
       );
     }
     await expect(status(page)).toContainText("3 tasks on 2 resources");
-    await solve(page, "Shortest plan: ends at 3.5");
+    await solve(page, "Shortest plan: planned to end at 3.5");
     await expect(page.locator(".name").first()).toHaveText("café_1");
   }
   await shoot(page, "sheet");
@@ -176,7 +179,7 @@ test("names stay text in the page and in every export", async ({ page }) => {
   const name = "<img src=x onerror=alert(1)>";
   await drop(page, { "plan.csv": `job,task,machine,duration\n=1+1,${name},${name},9\n` });
   await expect(status(page)).toContainText("1 task on 1 resource");
-  await solve(page);
+  await solve(page, "with a chance of");
   await expect(page.locator(".name").first()).toHaveText(name);
   await taskBox(page.locator("leeway-gantt").first());
   await expect(page.locator(".tip").first()).toContainText(name);
@@ -200,7 +203,7 @@ test("a click on the trade-off loads that plan, and a kept run stands beside the
   await shoot(page, "tradeoff");
   await button(page, "Figures").click();
   await page.getByLabel("Keep this run").check();
-  await option(page, "Goal", "");
+  await option(page, "Goal", "robust");
   await solve(page, /Kept plan: .* Robust plan/);
   await expect(page.getByRole("columnheader")).toHaveText(["Figure", "Kept plan", "Robust plan"]);
   await shoot(page, "side-by-side");
@@ -215,7 +218,7 @@ test("every example and generator solves", async ({ page }) => {
   await button(page, "Close").click();
   for (const name of names.filter((name) => !name.includes("ta11"))) {
     await example(page, name);
-    await solve(page, /score|solution|repaired/i);
+    await solve(page, /score|solution|repaired|chance/i);
     await expect(page.getByRole("alert")).toHaveCount(0);
   }
   for (const kind of ["Job shop", "Meetings", "Random constraints"]) {
@@ -236,7 +239,7 @@ for (const colorScheme of ["light", "dark"] as const) {
       ["Colouring a map", "Progress"],
     ]) {
       await example(page, name);
-      await solve(page, /proved|Time is up/);
+      await solve(page, /proved|Time is up|chance/);
       for (const view of views) {
         await shoot(page, `${colorScheme}-before-${view}`);
         await button(page, view).click();

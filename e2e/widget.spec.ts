@@ -5,7 +5,7 @@ import { gzipSync } from "node:zlib";
 import { expect, type Page } from "@playwright/test";
 import { serveFolder } from "./server.js";
 import { snippets } from "./snippets.js";
-import { button, editor, expectAccessible, shoot, solve, start, status, test } from "./workbench.js";
+import { button, editor, expectAccessible, seekRoom, shoot, solve, start, status, test } from "./workbench.js";
 
 const HOSTILE = `* { font: italic 40px/3 serif !important; color: #111 !important; letter-spacing: 9px; text-transform: uppercase; --ink: red; box-sizing: content-box }
   html { font-size: 4px } leeway-solver { display: inline } button, svg, div, p, input { display: none !important }`;
@@ -126,11 +126,20 @@ test("the other snippets of the embedding page work", async ({ page }) => {
   await visit(page, scripted);
   await expect(status(page)).toContainText("proved");
   await visit(page, frame);
-  await expect(status(page.frameLocator("iframe").locator("body"))).toContainText("proved");
+  await expect(status(page.frameLocator("iframe").locator("body"))).toContainText("with a chance of", { timeout: 20_000 });
+});
+
+test("a widget shows the reliable plan, unless it sets k or a goal", async ({ page }) => {
+  const widgets = ["", 'k="2"', 'goal="robust"'].map(
+    (attribute) => `<leeway-solver example="workshop" editable="false" time-limit="2" run ${attribute}></leeway-solver>`,
+  );
+  await visit(page, hosted(`<script type="module" src="https://example.org/leeway/widget.js"></script>${widgets.join("")}`));
+  await expect(status(page)).toContainText([/^Ends by \d+, with a chance of \d+%/, "score 27", "score 27"], { timeout: 30_000 });
 });
 
 test("the workbench's embed code works in both forms", async ({ page }) => {
   await start(page, `${library}leeway/`);
+  await seekRoom(page);
   await button(page, "Share").click();
   const [widget, frame] = [
     await page.getByLabel("A live widget").inputValue(),

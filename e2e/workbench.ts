@@ -75,3 +75,9 @@ export async function expectAccessible(page: Page) {
   expect((await new AxeBuilder({ page }).analyze()).violations.map(({ id, nodes }) => [id, nodes[0].html])).toEqual([]);
   expect(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth)).toBe(true);
 }
+
+/** The page's default for a schedule is the reliable plan. */
+export async function seekRoom(page: Page) {
+  await option(page, "Goal", "robust");
+  await button(page, "Options").click();
+}

@@ -1,6 +1,7 @@
 import bakery from "./examples/bakery.csv?text";
 import building from "./examples/building.json?text";
 import climent from "./examples/climent.json?text";
+import extension from "./examples/extension.csv?text";
 import frequencies from "./examples/frequencies.mzn?text";
 import hebrard from "./examples/hebrard.json?text";
 import impossible from "./examples/impossible.json?text";
@@ -26,15 +27,34 @@ export interface Example {
 }
 
 const rows: [id: string, name: string, about: string, settings: Settings, text?: string][] = [
-  ["workshop", "Joinery workshop", "Four pieces share four machines, two of which have a break.", { k: 2 }, workshop],
-  ["building", "Building a cabin", "A crew of four and one crane, with a deadline for the roof.", { k: 2 }, building],
+  [
+    "workshop",
+    "Joinery workshop",
+    "Four pieces share four machines, two of which have a break.",
+    { goal: "reliable", k: 2 },
+    workshop,
+  ],
+  [
+    "building",
+    "Building a cabin",
+    "A crew of four and one crane, with a deadline for the roof.",
+    { goal: "reliable", k: 2 },
+    building,
+  ],
+  [
+    "extension",
+    "Extending a house",
+    "A sheet with three estimates for each task, and a risk of rain.",
+    { scale: 2, timeLimit: 2 },
+    extension,
+  ],
   ["shopfit", "Fitting out a shop", "A project sheet with dates, people, lags and due dates.", { timeLimit: 2 }, shopfit],
   ["bakery", "A bakery's morning", "A spreadsheet, in hours with fractions.", { k: 1, horizon: 10, timeLimit: 2 }, bakery],
   [
     "printers",
     "Print shop",
     "Jobs that can run on either of two presses, at different speeds.",
-    { k: 2, timeLimit: 2 },
+    { goal: "reliable", k: 2, timeLimit: 2 },
     printers,
   ],
   [

@@ -17,3 +17,8 @@ export function shorten(text: string, length: number): string {
 export function own<T>(record: Record<string, T> | undefined, name: string): T | undefined {
   return record && Object.hasOwn(record, name) ? record[name] : undefined;
 }
+
+/** A chance is never rounded to certainty. */
+export function percent(chance: number): string {
+  return `${Math.min(Math.round(100 * chance), chance < 1 ? 99 : 100)}%`;
+}

@@ -46,7 +46,7 @@ export class CpModel {
     this.objective = { vars: variables, coeffs: variables.map(() => -1), scalingFactor: -1 };
   }
 
-  /** Adds a start for each task, as the first variables. A task is longer by a constant, or by a variable of at most so much. */
+  /** Adds a start for each task, before its other variables. A task is longer by a constant, or by a variable of at most so much. */
   schedule(
     { durations, releases, deadlines, arcs, spans, resources }: Layout,
     longer: number,
@@ -57,18 +57,18 @@ export class CpModel {
     );
     const pads = varies ? starts.map(() => this.variable(0, longer)) : [];
     const ends = durations.map((duration, i): [Terms, number] =>
-      varies ? [[[1, this.variable(0, deadlines[i] ?? 0)]], 0] : [[[1, i]], duration + longer],
+      varies ? [[[1, this.variable(0, deadlines[i] ?? 0)]], 0] : [[[1, starts[i] ?? 0]], duration + longer],
     );
     const intervals = durations.map((duration, i) => {
       const size = varies ? expression([[1, pads[i] ?? 0]], duration) : expression([], duration + longer);
       const [terms, offset] = ends[i] as [Terms, number];
-      if (varies) this.between(duration, [...terms, [-1, i], [-1, pads[i] ?? 0]], duration);
-      return this.add({ interval: { start: expression([[1, i]]), size, end: expression(terms, offset) } });
+      if (varies) this.between(duration, [...terms, [-1, starts[i] ?? 0], [-1, pads[i] ?? 0]], duration);
+      return this.add({ interval: { start: expression([[1, starts[i] ?? 0]]), size, end: expression(terms, offset) } });
     });
-    for (const [i, j] of arcs) this.precede(ends[i], j);
+    for (const [i, j] of arcs) this.precede(ends[i], starts[j] ?? 0);
     for (const [first, last, most] of spans) {
       const [terms, offset] = ends[last] as [Terms, number];
-      this.precede([terms, offset - (durations[last] ?? 0) - most], first);
+      this.precede([terms, offset - (durations[last] ?? 0) - most], starts[first] ?? 0);
     }
     for (const { capacity, tasks, demands, breaks } of resources) {
       const pauses = breaks.map(([from = 0, to = 0]) =>
@@ -85,8 +85,8 @@ export class CpModel {
     return { starts, ends, pads };
   }
 
-  precede([terms, offset]: [Terms, number] = [[], 0], later: number): void {
-    this.atMost([...terms, [-1, later]], -offset);
+  precede([terms, offset]: [Terms, number] = [[], 0], later: number, ...enforcementLiteral: number[]): void {
+    this.between(-BIG, [...terms, [-1, later]], -offset, ...enforcementLiteral);
   }
 }
 

@@ -14,7 +14,7 @@ import {
   tablesOf,
 } from "./solver.js";
 
-const AS_LINEAR_PROGRAMME = { linearizationLevel: 2, addLpConstraintsLazily: false, rootLpIterations: 100_000 };
+export const AS_LINEAR_PROGRAMME = { linearizationLevel: 2, addLpConstraintsLazily: false, rootLpIterations: 100_000 };
 
 function run(page: Page, model: CpModel, { seconds, seed, workers }: Trial, more: object = {}): Promise<Solved> {
   return solveModel(page, model, {
@@ -30,7 +30,7 @@ function answer({ problem }: Trial, { solution, status, trace }: Solved, exact =
   return { solution: solution.length > 0 ? named(problem, solution) : undefined, proved: exact && status === "OPTIMAL", trace };
 }
 
-function shortest(layout: Layout, longer: number, enough: number): CpModel {
+export function shortest(layout: Layout, longer: number, enough: number): CpModel {
   const model = new CpModel();
   const { ends } = model.schedule(layout, longer, false);
   const makespan = model.variable(enough, Math.max(...layout.deadlines));
@@ -61,7 +61,7 @@ function inOrder(layout: Layout, starts: number[]): Layout {
 
 const hasOnlyMachines = ({ resources }: Layout): boolean => resources.every(({ capacity }) => capacity === 1);
 
-function hinted(model: CpModel, values: number[]): CpModel {
+export function hinted(model: CpModel, values: number[]): CpModel {
   model.solutionHint = { vars: [...values.keys()], values };
   return model;
 }

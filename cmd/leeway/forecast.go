@@ -15,6 +15,11 @@ func short(time float64) string {
 	return strconv.FormatFloat(math.Round(100*time)/100, 'f', -1, 64)
 }
 
+func toDigits(number float64, digits int) string {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(number, 'g', digits, 64), 64)
+	return strconv.FormatFloat(rounded, 'f', -1, 64)
+}
+
 func percent(chance float64) string { return fmt.Sprintf("%.1f%%", math.Floor(1000*chance+1e-6)/10) }
 
 func momentOf(date string, time float64) string { return cmp.Or(readable(date), short(time)) }
@@ -27,7 +32,7 @@ func (p *page) forecast(f *core.Forecast, horizon string) {
 	if f.OnTime != nil {
 		p.row("on time", fmt.Sprintf("%s ± %.1f of %d trials end by %s", percent(*f.OnTime), 100**f.Error.OnTime, f.Trials, cmp.Or(readable(f.HorizonAt), horizon)))
 	}
-	p.row("drift", fmt.Sprintf("%.3g ± %.1g: how late a task starts, on average", f.Drift, f.Error.Drift))
+	p.row("drift", fmt.Sprintf("%s ± %s: how late a task starts, on average", toDigits(f.Drift, 3), toDigits(f.Error.Drift, 1)))
 	p.row("ends by", fmt.Sprintf("%s (50%%), %s (80%%), %s (95%%)",
 		momentOf(f.Finish.P50At, f.Finish.P50), momentOf(f.Finish.P80At, f.Finish.P80), momentOf(f.Finish.P95At, f.Finish.P95)))
 }
@@ -71,6 +76,6 @@ func (p *page) promises(r *core.Result) {
 			p.row()
 			p.row("promise", "chance", "drift")
 		}
-		p.row(cmp.Or(readable(point.LimitAt), inUnits(point.Limit, r.Scale)), percent(*point.OnTime), fmt.Sprintf("%.3g", *point.Drift))
+		p.row(cmp.Or(readable(point.LimitAt), inUnits(point.Limit, r.Scale)), percent(*point.OnTime), toDigits(*point.Drift, 3))
 	}
 }

@@ -125,3 +125,17 @@ export function moment(outline: Pick<Outline, "clock">, time: number | string, i
 export function length({ clock, unit }: Pick<Outline, "clock" | "unit">, time: number): string {
   return clock ? `${tidy(time)} ${unit}${Math.abs(time) === 1 ? "" : "s"}` : String(tidy(time));
 }
+
+/** These are for times that come from trials, whose last digits mean nothing. */
+export function roughLength(outline: Pick<Outline, "clock" | "unit">, time: number): string {
+  return length(outline, Math.abs(time) < 10 ? Number(time.toPrecision(2)) : Math.round(time));
+}
+
+export function roughMoment(outline: Pick<Outline, "clock">, time: number | string): string {
+  return moment(outline, typeof time === "number" ? Number(time.toFixed(1)) : time, true);
+}
+
+/** The day on which work ends, such as "16 Mar". */
+export function day(outline: Pick<Outline, "clock">, time: number): string {
+  return moment(outline, time, true).split(" ").slice(1, 3).join(" ");
+}

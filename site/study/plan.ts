@@ -1,9 +1,10 @@
 /** One answer to a problem, with all that has been found out about it. */
 
+import type { Forecast } from "../../jsbridge/forecast.js";
 import type { KnockOn, Outline } from "../../jsbridge/pictures.js";
 import type { Change, Problem } from "../../jsbridge/problem.js";
 import type { Report, Result, Solution } from "../../jsbridge/types.js";
-import { pick, reading, type Settings } from "./settings.js";
+import { pick, promises, reading, type Settings } from "./settings.js";
 
 /** From so many tasks on, drawing a plan takes long enough to need care. */
 export const MANY_TASKS = 500;
@@ -65,6 +66,7 @@ export function titleOf(plan: Plan): string {
   if (plan.role === "kept") return `Kept ${noun}`;
   if (plan.role === "shortest" || (plan.settings.goal === "optimal" && isSchedule(plan))) return "Shortest plan";
   const adjective = {
+    reliable: "Reliable",
     robust: "Robust",
     tradeoff: "Chosen",
     super: "Repairable",
@@ -81,22 +83,47 @@ export function scoring({ problem, settings, result }: Plan): Settings {
   const { horizon, limit } = result ?? {};
   return {
     ...(typeof problem === "string" && reading(settings)),
-    ...pick(settings, "k", "direction", "step", "brittle", "permutation", "seed", "overrun", "overrunChance", "moves", "pdeg"),
+    ...pick(
+      settings,
+      "k",
+      "direction",
+      "step",
+      "brittle",
+      "permutation",
+      "scale",
+      "seed",
+      "overrun",
+      "overrunChance",
+      "moves",
+      "pdeg",
+    ),
     horizon,
     limit: limit === horizon ? undefined : limit,
   };
 }
 
+/** The options that say what may happen to a plan. */
+export function assumptions(settings: Settings): Settings {
+  return pick(settings, "spread", "distribution", "trials");
+}
+
+/** A report that follows a repair does not know how far the plan has come, so only the repair's own forecast is of use then. */
+export function forecastOf({ result, report, before }: Plan): Forecast | undefined {
+  return result?.forecast ?? (before ? undefined : report?.forecast);
+}
+
 /** The figure that a search improves, and its name. */
-export function measureOf({ settings, before }: Plan): ["distance" | "objective" | "limit" | "score", string] {
+export function measureOf({ settings, before }: Plan): ["distance" | "objective" | "limit" | "score" | "drift", string] {
   if (before) return ["distance", "Distance"];
+  if (promises(settings)) return ["drift", "Drift"];
   if (settings.goal === "optimal" || settings.aim === "objective") return ["objective", "Objective"];
   if (settings.aim === "limit") return ["limit", "Limit"];
   return ["score", settings.goal === "super" ? "Repairable" : "Score"];
 }
 
 export function withProgress(plan: Plan, result: Result): Plan {
-  const value = result[measureOf(plan)[0]];
+  const [measure] = measureOf(plan);
+  const value = measure === "drift" ? result.forecast?.drift : result[measure];
   const sample: Sample[] = value === undefined ? [] : [[result.stats.seconds, value, result.bound ?? null]];
   return { ...plan, result, trace: [...plan.trace, ...sample] };
 }

@@ -7,6 +7,8 @@ import type { CallOptions } from "../../jsbridge/types.js";
 
 export type Settings = Omit<CallOptions<Moment>, "onProgress" | "signal">;
 
+const MOST_K = 1_000_000;
+
 export interface Field {
   name: keyof Settings;
   label: string;
@@ -18,24 +20,53 @@ export interface Field {
   applies?: (settings: Settings, outline: Outline | undefined) => boolean;
 }
 
+/** Settings that only a search for room has a use for. */
+const FOR_ROOM = ["k", "method", "direction", "step", "brittle", "limit"] as const;
+
+export function asksForRoom(settings: Settings): boolean {
+  return FOR_ROOM.some((name) => settings[name] !== undefined);
+}
+
+/** A schedule gets the reliable plan, unless it has an objective of its own or the settings ask for room. */
+export function goalOf(settings: Settings, outline: Outline | undefined): NonNullable<Settings["goal"]> {
+  const isPlan = outline !== undefined && outline.tasks.length > 0 && !outline.ownObjective;
+  return settings.goal ?? (isPlan && !asksForRoom(settings) ? "reliable" : "robust");
+}
+
+/** Whether a date is promised: by the goal reliable, or by its trade-off. */
+export function promises(settings: Settings, outline?: Outline): boolean {
+  const goal = goalOf(settings, outline);
+  return goal === "reliable" || (goal === "tradeoff" && settings.confidence !== undefined);
+}
+
 const goalIs =
   (...goals: string[]) =>
-  ({ goal = "robust" }: Settings): boolean =>
-    goals.includes(goal);
+  (settings: Settings, outline: Outline | undefined): boolean =>
+    goals.includes(goalOf(settings, outline));
 const methodIs =
   (method: string) =>
-  (settings: Settings): boolean =>
-    goalIs("robust")(settings) && settings.method === method;
+  (settings: Settings, outline: Outline | undefined): boolean =>
+    goalIs("robust")(settings, outline) && settings.method === method;
 const isSchedule = (_: Settings, outline: Outline | undefined): boolean => outline?.tasks.length !== 0;
 
+/** "dates" is the goal tradeoff with a confidence. */
 const GOALS = {
-  "": "Most room to move",
+  reliable: "A date that holds",
+  dates: "What a later date buys",
+  robust: "Most room to move",
   super: "A plan B for every break",
   tradeoff: "What room costs",
   optimal: "Best objective",
   earliest: "Earliest dates, with overloads",
   feasible: "Any solution",
   count: "Count the solutions",
+};
+const SPREADS = {
+  "": "Medium, unless any has estimates",
+  none: "Not at all",
+  low: "Low: 0.95 to 1.15 times",
+  medium: "Medium: 0.8 to 1.4 times",
+  high: "High: 0.8 to 2 times",
 };
 const AIMS = {
   "": "Most breaks repaired",
@@ -86,7 +117,14 @@ function group(
 
 /** The controls that have words, a place or a condition of their own. */
 const WORDED: Field[] = [
-  ...group("main", undefined, ["goal", "Goal", GOALS], ["k", "Room wanted (k)", "number", "1"]),
+  ...group("main", undefined, ["goal", "Goal", GOALS]),
+  ...group("main", (settings, outline) => !promises(settings, outline), ["k", "Room wanted (k)", "number", "1"]),
+  ...group(
+    "main",
+    promises,
+    ["confidence", "Chance wanted, from 0 to 1", "number", "0.8"],
+    ["spread", "Tasks without estimates vary", SPREADS],
+  ),
   ...group("main", isSchedule, ["horizon", "End by (horizon)", "moment", "automatic"]),
   ...group("main", (_, outline) => !outline || (outline.tasks.length === 0 && outline.objective !== undefined), [
     "limit",
@@ -98,8 +136,16 @@ const WORDED: Field[] = [
   ...group("main", undefined, ["timeLimit", "Seconds", "number", "5"]),
   ...group(
     "more",
-    (settings, outline) => goalIs("robust", "super", "tradeoff")(settings) && (!outline || outline.objective !== undefined),
+    (settings, outline) =>
+      goalIs("robust", "super", "tradeoff")(settings, outline) && (!outline || outline.objective !== undefined),
     ["allowance", "Share of objective given up", "number", "0.05"],
+  ),
+  ...group("more", goalIs("reliable"), ["allowance", "Share of time added to the earliest date", "number", "0.02"]),
+  ...group(
+    "more",
+    promises,
+    ["distribution", "Durations are drawn", { "": "Triangular", pert: "PERT" }],
+    ["trials", "Trials of the forecast", "number", "by the size"],
   ),
   ...group("more", goalIs("robust"), ["method", "Method", METHODS]),
   ...group(
@@ -165,6 +211,7 @@ const WORDED: Field[] = [
     isSchedule,
     ["overrun", "Longest overrun in stress test", "number", "k"],
     ["overrunChance", "Chance of an overrun", "number", "0.2"],
+    ["scale", "Steps in a unit of time", "number", "as the times need"],
     ["permutation", "Same order of jobs on every machine", "flag"],
   ),
   ...group(
@@ -186,8 +233,8 @@ function plainField({ name, kind, choices, uses = [] }: OptionSpec): Field[] {
   if (kind === "values" || WORDED.some((field) => field.name === name)) return [];
   const label = attributeOf(name).replaceAll("-", " ");
   const isForRepair = uses.includes("repair");
-  const serves = ({ goal = "robust", method }: Settings): boolean =>
-    uses.length === 0 || isForRepair || uses.includes(goal) || uses.includes(method ?? "");
+  const serves = (settings: Settings, outline: Outline | undefined): boolean =>
+    uses.length === 0 || isForRepair || uses.includes(goalOf(settings, outline)) || uses.includes(settings.method ?? "");
   return group(isForRepair ? "repair" : "more", serves, [
     name,
     label.charAt(0).toUpperCase() + label.slice(1),
@@ -229,6 +276,15 @@ export function pick(settings: Settings, ...names: (keyof Settings)[]): Settings
 export function applying(settings: Settings, outline: Outline | undefined, ...groups: Field["group"][]): Settings {
   const fields = FIELDS.filter((field) => groups.includes(field.group) && (field.applies?.(settings, outline) ?? true));
   return pick(settings, "data", ...fields.map((field) => field.name));
+}
+
+/** The options of a search. A chart shows up to k of each buffer, so that of a reliable plan is about a task's length. */
+export function searching(settings: Settings, outline: Outline): Settings {
+  const applied = applying(settings, outline, "main", "more");
+  if (!promises(settings, outline)) return applied;
+  const typical = outline.tasks.reduce((sum, { duration }) => sum + duration, 0) / Math.max(outline.tasks.length, 1);
+  const k = Math.min(Math.max(Math.ceil(typical), 1), MOST_K);
+  return { overrun: 1, ...applied, goal: goalOf(settings, outline), k };
 }
 
 /** The settings that say how to read the text. */

@@ -3,9 +3,9 @@
 import type { Outline } from "../../jsbridge/pictures.js";
 import type { PlanChange } from "../../jsbridge/plan.js";
 import type { Result } from "../../jsbridge/types.js";
-import { some } from "../words.js";
-import { length, moment } from "./clock.js";
-import { isSchedule, measureOf, type Plan, titleOf } from "./plan.js";
+import { percent, some } from "../words.js";
+import { length, moment, roughLength } from "./clock.js";
+import { forecastOf, isSchedule, measureOf, type Plan, titleOf } from "./plan.js";
 import type { Study } from "./study.js";
 
 /** A headline, and then a line for each plan. */
@@ -26,8 +26,22 @@ export function statusOf(study: Study): string[] {
       ...(isSchedule(main) ? each(knockOnOf) : ["Press Repair."]),
     ];
   }
-  if (main.before) return ["Repaired.", ...each(repairOf)];
+  if (main.before) return [`Repaired. ${promiseOf(main)}`.trim(), ...each(repairOf)];
+  if (main.result.forecast) return [`${main.ending === "stopped" ? "Stopped. " : ""}${promiseOf(main)}`, ...each(driftOf)];
   return [verdict(main, main.result), ...(main.settings.goal === "count" ? [] : each(meritOf))];
+}
+
+function promiseOf({ result, outline }: Plan): string {
+  const { horizon, forecast } = result ?? {};
+  if (horizon === undefined || forecast?.onTime === undefined) return "";
+  return `Ends by ${moment(outline, forecast.horizonAt ?? horizon)}, with a chance of ${percent(forecast.onTime)}.`;
+}
+
+function driftOf(plan: Plan): string {
+  const [{ result, outline }, forecast] = [plan, forecastOf(plan)];
+  const end = `planned to end at ${moment(outline, result?.finishesAt ?? result?.objective ?? 0)}`;
+  if (!forecast) return end;
+  return `${end}; ${forecast.drift > 0 ? `a task starts ${roughLength(outline, forecast.drift)} late on average` : "no task starts late"}`;
 }
 
 function sizeOf({ tasks, resources, variables, constraints }: Outline): string {

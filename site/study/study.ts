@@ -6,8 +6,18 @@ import type { Change } from "../../jsbridge/problem.js";
 import type { CallOptions, Point, Result } from "../../jsbridge/types.js";
 import { explain, solver } from "../solver.js";
 import { paced } from "./pace.js";
-import { type Bare, type BareScene, isSchedule, MANY_TASKS, type Plan, type Scene, scoring, withProgress } from "./plan.js";
-import { applying, pick, reading, type Settings } from "./settings.js";
+import {
+  assumptions,
+  type Bare,
+  type BareScene,
+  isSchedule,
+  MANY_TASKS,
+  type Plan,
+  type Scene,
+  scoring,
+  withProgress,
+} from "./plan.js";
+import { applying, pick, promises, reading, type Settings, searching } from "./settings.js";
 
 const TYPING_PAUSE_MS = 300;
 /** In its first second a search shares the cores with the browser's compiler, and a large drawing would stall the page. */
@@ -30,7 +40,7 @@ export class Study {
   scene: Scene | undefined;
   kept: Plan | undefined;
   busy: "solving" | "repairing" | "updating" | undefined;
-  /** Whether a robust schedule is shown under the shortest one. */
+  /** Whether a reliable or robust schedule is shown under the shortest one. */
   compares = true;
   /** Whether it reads its text after an edit. A stepper does that in its own way, and tells it of any fault. */
   readsItself = true;
@@ -150,7 +160,7 @@ export class Study {
       const { text } = this;
       const outline = await this.read();
       if (!outline || !isCurrent()) return;
-      const settings = applying(this.settings, outline, "main", "more");
+      const settings = searching(this.settings, outline);
       const main: Plan = { role: "main", problem: text, settings, outline, ending: "running", trace: [] };
       const plans = [...this.#rivals(main), main];
       this.#advance({ text, plans, changes: [] });
@@ -210,7 +220,17 @@ export class Study {
         if (plan.ending !== "running" || !before || !isCurrent()) return;
         const own = applying(this.settings, outline, "repair");
         const limits = pick(this.settings, "timeLimit", "effort");
-        const options: Settings = { ...scoring(plan), ...own, ...limits, horizon: horizons[at], method: own.heuristic && "epdb" };
+        const reliable: Settings = promises(plan.settings)
+          ? { goal: "reliable", confidence: plan.settings.confidence, ...assumptions(plan.settings) }
+          : {};
+        const options: Settings = {
+          ...scoring(plan),
+          ...reliable,
+          ...own,
+          ...limits,
+          horizon: horizons[at],
+          method: own.heuristic && "epdb",
+        };
         await this.#search(
           at,
           isCurrent,
@@ -229,9 +249,11 @@ export class Study {
       const { scene, main } = this;
       if (!scene || !main?.result) return;
       const { horizon, ...options } = scoring(main);
-      const report = await client.evaluate(main.problem, solution, { ...options, limit, ...JUST_MEASURE });
+      const trials = main.result.forecast && { ...this.#forecasting(), trials: main.result.forecast.trials };
+      const report = await client.evaluate(main.problem, solution, { ...options, ...trials, limit, ...JUST_MEASURE });
       const { tasks, finishesAt, lateness } = report;
-      const result = { ...main.result, solution, score, objective, limit, horizon: report.horizon, tasks, finishesAt, lateness };
+      const figures = { horizon: report.horizon, tasks, finishesAt, lateness, forecast: trials && report.forecast };
+      const result = { ...main.result, solution, score, objective, limit, ...figures };
       const plans = scene.plans.map((plan) => ({ ...(plan === main ? { ...main, result, report } : plan), knockOn: undefined }));
       if (isCurrent()) this.#advance({ ...scene, plans, changes: [] });
     });
@@ -256,7 +278,7 @@ export class Study {
 
   #rivals(main: Plan): Plan[] {
     if (this.kept) return [this.kept];
-    if (!this.compares || !isSchedule(main) || (main.settings.goal ?? "robust") !== "robust") return [];
+    if (!this.compares || !isSchedule(main) || !["robust", "reliable"].includes(main.settings.goal ?? "robust")) return [];
     const shared = pick(
       main.settings,
       "k",
@@ -266,16 +288,24 @@ export class Study {
       "horizon",
       "now",
       "permutation",
+      "scale",
       "timeLimit",
       "effort",
       "seed",
       "overrun",
       "overrunChance",
     );
-    return [{ ...main, role: "shortest", settings: { ...reading(main.settings), ...shared, goal: "optimal" } }];
+    const promised = main.settings.goal === "reliable" && { horizon: undefined }; // it may be missed
+    return [{ ...main, role: "shortest", settings: { ...reading(main.settings), ...shared, ...promised, goal: "optimal" } }];
   }
 
-  /** The shortest plan is held to the same horizon as the robust one, so that the two can be compared. */
+  /** All plans are forecast as the main one is. */
+  #forecasting(): Settings {
+    const { settings = {}, before } = this.main ?? {};
+    return { ...assumptions(settings), now: before ? undefined : settings.now };
+  }
+
+  /** The shortest plan is held to the same horizon as the main one, so that the two can be compared. */
   #horizon(plan: Plan): number | undefined {
     const [own, shared] = [plan.result?.horizon, this.main?.result?.horizon];
     return plan.role === "shortest" && shared !== undefined && shared >= (plan.result?.objective ?? 0) ? shared : own;
@@ -337,6 +367,7 @@ export class Study {
       if (!solution || plan.report) return;
       const report = await client.evaluate(plan.problem, solution, {
         ...scoring(plan),
+        ...this.#forecasting(),
         horizon: this.#horizon(plan),
         ...JUST_MEASURE,
       });

@@ -1,12 +1,10 @@
 /** Charts with two axes: a search's progress, the stress test, and the trade-off. */
 
-import { type ScaleLinear, scaleLinear } from "d3-scale";
 import { css, html, nothing, type SVGTemplateResult, svg, type TemplateResult } from "lit";
 import type { Point } from "../../jsbridge/types.js";
 import { measureOf, type Plan, titleOf } from "../study/plan.js";
+import { chart, type Scale, share } from "./axes.js";
 import { box, legend, table } from "./parts.js";
-
-type Scale = ScaleLinear<number, number>;
 
 export const chartMarks = css`
   .curve { fill: none; stroke: var(--accent); stroke-width: 2; }
@@ -18,41 +16,6 @@ export const chartMarks = css`
   .charts { display: flex; flex-wrap: wrap; gap: 0.5em 1.5em; }
 `;
 
-interface Axis {
-  title: string;
-  values: number[];
-  whole?: boolean;
-}
-
-function chart(
-  label: string,
-  width: number,
-  across: Axis,
-  up: Axis,
-  draw: (x: Scale, y: Scale) => SVGTemplateResult,
-): TemplateResult {
-  const [left, height] = [46, 190];
-  const scale = ({ values }: Axis, range: number[]): Scale => {
-    const [low, high] = [Math.min(...values), Math.max(...values)];
-    return scaleLinear([low, high > low ? high : low + 1], range).nice(4);
-  };
-  const [x, y] = [scale(across, [left, width - 16]), scale(up, [height - 38, 26])];
-  const ticks = (of: Scale, { whole }: Axis, count: number): number[] =>
-    of.ticks(count).filter((tick) => !whole || Number.isInteger(tick));
-  return html`<svg width=${width} height=${height} role="img" aria-label=${label}>
-    ${ticks(y, up, 4).map((tick) => svg`<path class="grid" d="M${left} ${y(tick)}H${width - 16}" /><text x=${left - 6} y=${y(tick)} text-anchor="end">${tick}</text>`)}
-    ${ticks(x, across, width / 80).map((tick) => svg`<text x=${x(tick)} y=${height - 26} text-anchor="middle">${tick}</text>`)}
-    <text class="ink" y="8">${up.title}</text>
-    <text x=${width - 16} y=${height - 8} text-anchor="end">${across.title}</text>
-    ${draw(x, y)}
-  </svg>`;
-}
-
-/** The width of each of some charts that stand side by side if there is room. */
-function share(width: number, count: number): number {
-  return Math.min(width > 640 ? Math.floor((width - 30) / count) : width, 560);
-}
-
 function stairs(points: [number, number][], x: Scale, y: Scale): string {
   return points.map(([a, b], at) => (at === 0 ? `M${x(a)} ${y(b)}` : `H${x(a)}V${y(b)}`)).join("");
 }
@@ -63,7 +26,11 @@ export function progressCharts(plans: Plan[], width: number): TemplateResult {
     const bounds = plan.trace.flatMap(([seconds, , bound]): [number, number][] => (bound === null ? [] : [[seconds, bound]]));
     const [seconds = 0, last = 0] = values.at(-1) ?? [];
     const title = `${titleOf(plan)}: ${measureOf(plan)[1].toLowerCase()}`;
-    const up = { title, values: [...values, ...bounds].map(([, value]) => value), whole: !plan.outline.scale };
+    const up = {
+      title,
+      values: [...values, ...bounds].map(([, value]) => value),
+      whole: !plan.outline.scale && measureOf(plan)[0] !== "drift",
+    };
     return chart(
       `${title} is ${last} after ${seconds} seconds`,
       share(width, plans.length),

@@ -4,12 +4,11 @@ import type { TemplateResult } from "lit";
 import type { Break, Cause } from "../../jsbridge/types.js";
 import { length, moment } from "../study/clock.js";
 import { measureOf, type Plan, titleOf } from "../study/plan.js";
-import { own, tidy } from "../words.js";
+import { percent as inPercent, own, tidy } from "../words.js";
 import { table } from "./parts.js";
 
 export function figureTable(plans: Plan[]): TemplateResult {
-  const percent = (share: number | undefined): string | undefined =>
-    share === undefined ? undefined : `${Math.round(100 * share)}%`;
+  const percent = (share: number | undefined): string | undefined => (share === undefined ? undefined : inPercent(share));
   const rows: [string, (plan: Plan) => string | number | undefined][] = [
     ["Status", ({ result }) => result?.status],
     ["Solutions", ({ result }) => result?.count],

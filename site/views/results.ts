@@ -1,5 +1,6 @@
 import { css, html, nothing, render, type TemplateResult } from "lit";
 import type { Change } from "../../jsbridge/problem.js";
+import type { Point } from "../../jsbridge/types.js";
 import { explain } from "../solver.js";
 import { length, moment } from "../study/clock.js";
 import { isSchedule, type Plan, type Scene, titleOf } from "../study/plan.js";
@@ -10,6 +11,7 @@ import { define, properties, StudyView } from "./element.js";
 import { download, pngOf, sheetOf, svgOf, svgText } from "./export.js";
 import { settingFields } from "./fields.js";
 import { conflictTable, figureTable, movedTable, repairTable, taskTable } from "./findings.js";
+import { forecasted, forecastView, promiseChart } from "./forecast.js";
 import { ganttLegend, ganttMarks } from "./gantt/draw.js";
 import "./gantt/gantt.js";
 import type { Gantt } from "./gantt/gantt.js";
@@ -24,7 +26,7 @@ import { controls, marks } from "./styles.js";
 const MOST_ZOOM = 256;
 
 /** A view under the plans: its name, its title, and how to draw it. */
-type Detail = [name: string, title: string, draw: () => TemplateResult];
+type Detail = [name: string, title: string, draw: () => Drawn];
 
 /** All that a study has found: the outcome in words, the plans, the means to break and repair them, and the details. */
 export class Results extends StudyView {
@@ -93,9 +95,11 @@ export class Results extends StudyView {
     const small = (label: string, act: () => void, enabled = true, pressed?: boolean, name?: string): TemplateResult =>
       html`<button class="small" ?disabled=${!enabled} aria-pressed=${pressed ?? nothing} aria-label=${name ?? nothing} @click=${act}>${label}</button>`;
     const set = (change: Partial<Results>) => (): unknown => Object.assign(this, change);
+    const finerScale = plan?.result?.finerScale;
     const pending = (scene?.changes.length ?? 0) > 0;
     return html`<div class="row">
       ${pending ? html`<button class="main" ?disabled=${!this.#settled} @click=${() => this.#repair(later)}>${later === undefined ? "Repair" : `Repair, ending by ${moment(plan?.outline ?? {}, later, true)}`}</button>` : nothing}
+      ${finerScale && !pending && !plan?.before ? html`<button ?disabled=${!this.#settled} @click=${() => this.#refine(finerScale)}>Solve in finer steps</button>` : nothing}
       ${solved && !pending && isSchedule(plan) ? html`<span class="quiet">Now break it: drag the end of a task to the right, or paint a breakdown.</span>` : nothing}
       <span class="row spring">
         ${
@@ -110,6 +114,11 @@ export class Results extends StudyView {
         ${small("Undo", () => study.undo(), study.canUndo)}${small("Redo", () => study.redo(), study.canRedo)}
       </span>
     </div>`;
+  }
+
+  #refine(scale: number): void {
+    this.study.edit(this.study.text, { ...this.study.settings, scale });
+    this.study.solve();
   }
 
   /** The button goes once the repair is made, so the focus moves on to what it has changed. */
@@ -147,7 +156,8 @@ export class Results extends StudyView {
   #details({ plans }: Scene): Drawn {
     const details = this.#available(plans).filter((detail) => detail !== undefined && detail !== false);
     // What the goal asked for is open from the start.
-    const chosen = this.detail ?? details.find(([name]) => name === "tradeoff" || name === "repairs")?.[0];
+    const asked = ["tradeoff", "repairs", ...(this.study.main?.result?.forecast && this.#settled ? ["forecast"] : [])];
+    const chosen = this.detail ?? details.find(([name]) => asked.includes(name))?.[0];
     if (details.length === 0) return nothing;
     return html`<div class="details stack">
       <div class="row" role="group" aria-label="Details">${details.map(
@@ -161,12 +171,15 @@ export class Results extends StudyView {
   #available(plans: Plan[]): (Detail | false | undefined)[] {
     const { study, width } = this;
     const plan = study.main as Plan;
-    const { front, repairs, changed, limit, solution } = plan.result ?? {};
+    const { front, repairs, changed, limit, solution, forecast } = plan.result ?? {};
+    const [forecasts, choose] = [forecasted(plans), (point: Point): unknown => study.choose(point)];
     const [stressed, traced] = [plans.filter(({ report }) => report?.histogram), plans.filter(({ trace }) => trace.length > 0)];
     const unknowns = plan.outline.variables.filter(({ derived }) => !derived).length;
     return [
-      front && ["tradeoff", "What room costs", () => tradeoffChart(front, limit, width, (point) => study.choose(point))],
+      front && !forecast && ["tradeoff", "What room costs", () => tradeoffChart(front, limit, width, choose)],
+      front && forecast && ["tradeoff", "What a later date buys", () => promiseChart(plan, width, choose)],
       repairs && ["repairs", "Plan B", () => repairTable(repairs)],
+      forecasts.length > 0 && ["forecast", "Forecast", () => forecastView(forecasts, width)],
       solution && ["change", "Make a change", () => this.#changeForm(plan)],
       plan.result?.tasks && ["tasks", "Tasks", () => taskTable(plan)],
       (changed?.length ?? 0) > 0 && ["moved", "What moved", () => movedTable(plan)],
@@ -263,6 +276,7 @@ function merged(changes: Change[], added: Change): Change[] {
 
 function subtitleOf(plan: Plan): string {
   if (plan.role === "shortest") return "as an ordinary solver gives it";
+  if (plan.role === "main" && plan.settings.goal === "reliable" && !plan.before) return "with buffers where delays are likely";
   if (plan.role === "kept" || (plan.settings.goal ?? "robust") !== "robust" || plan.before) return "";
   return isSchedule(plan)
     ? `with up to ${length(plan.outline, plan.settings.k ?? 1)} to spare after each task`

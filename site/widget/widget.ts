@@ -7,7 +7,7 @@ import { explain } from "../solver.js";
 import { type Course, courseOf } from "../stepper/course.js";
 import type { Stepper } from "../stepper/stepper.js";
 import { fragmentOf } from "../study/link.js";
-import { attributeOf, FIELDS, fromText, type Settings } from "../study/settings.js";
+import { asksForRoom, attributeOf, FIELDS, fromText, type Settings } from "../study/settings.js";
 import { Study, type StudyEvent } from "../study/study.js";
 import { define } from "../views/element.js";
 import { settingFields } from "../views/fields.js";
@@ -148,7 +148,9 @@ class Widget extends LitElement implements LeewaySolverElement {
       const text = this.getAttribute(attributeOf(field.name));
       return text === null ? [] : [[field.name, fromText(field, text)]];
     });
-    return { ...this.#suggested, ...Object.fromEntries(given), ...this.#options };
+    const own: Settings = { ...Object.fromEntries(given), ...this.#options };
+    const { goal, ...rest } = this.#suggested;
+    return { ...(goal === "reliable" && (asksForRoom(own) || this.hasAttribute("algorithm")) ? rest : this.#suggested), ...own };
   }
 
   #flag(name: string, otherwise: boolean): boolean {

@@ -57,9 +57,14 @@ func (p *Problem) WithLateness(limit int) *Problem {
 		return p.With(Constraint{Rule: &Tardiness{Schedule: s, Most: limit, all: all, scope: unknownsOf(s.Pick(distinct(tasks)))}, Name: LatenessName})
 	}
 	// As deadlines, they are open to more methods.
+	return p.WithDeadlinesFor(s.Dues)
+}
+
+// WithDeadlinesFor returns a copy of a schedule's problem in which these dues must be met.
+func (p *Problem) WithDeadlinesFor(dues []Due) *Problem {
 	var deadlines []Constraint
-	for _, due := range s.Dues {
-		for _, t := range s.Pick(due.Tasks) {
+	for _, due := range dues {
+		for _, t := range p.Schedule.Pick(due.Tasks) {
 			deadlines = append(deadlines, Constraint{Rule: t.EndsBy(due.At), Name: "the due date of " + due.Name, Place: t.Place})
 		}
 	}

@@ -26,6 +26,11 @@ func Optimal(run *search.Run) {
 	(&request{Run: run, goal: forOptimal, objective: run.Problem.Objective, open: search.ObjectiveSpace}).solve(table())
 }
 
+// Improve is Optimal for a caller that has no use for a proof, and cannot wait for a large search space to open.
+func Improve(run *search.Run) {
+	(&request{Run: run, goal: forOptimal, objective: run.Problem.Objective, open: search.ObjectiveSpace, hurried: true}).solve(table())
+}
+
 func bestScore(goal *robust.Goal) {
 	(&request{Run: goal.Run, goal: forRobust, scoring: goal.Scoring, open: goal.Open}).solve(table())
 }

@@ -76,6 +76,8 @@ type request struct {
 	repair    *repair.Goal
 	pinned    []int
 
+	// hurried lets any exact method run alone for as long as a proof is out of reach.
+	hurried bool
 	// rows is the table, for a method that nests others.
 	rows []row
 	// shop and project are the problem as these kinds, if it is either, and perhaps only in part.

@@ -65,7 +65,9 @@ func (r *request) nested(inner *search.Run) started {
 func (r *request) solve(rows []row) {
 	s := r.selectFrom(rows)
 	tree := &treeSearch{General: search.NewGeneral(r.Run, r.open), request: r, selection: s}
-	if n := len(r.Problem.Variables); s.headStart {
+	if n := len(r.Problem.Variables); r.hurried && s.exact {
+		tree.waitsUntil = r.Budget.Spent() + 1000*n*n
+	} else if s.headStart {
 		// A small problem may soon be proved, so it gives next to none.
 		tree.waitsUntil = r.Budget.Spent() + min(1000*n*n, 200_000*n, r.Budget.Left()/4+100*search.TurnTicks)
 	}

@@ -33,6 +33,7 @@ func (j *job) promises() error {
 	r.trials = cmp.Or(j.options.Trials, min(r.trials, pointTrials))
 	r.search.FindEarliest(j.confidence(), earliestShare/2)
 	dates := r.datesToPromise()
+	r.freeMissedDues()
 	for k, date := range dates {
 		if last != nil && (j.effort.Budget.Over() || j.effort.Budget.Late() || leavesNothingToGain(front, j.confidence())) {
 			break

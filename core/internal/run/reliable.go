@@ -31,8 +31,12 @@ type reliableJob struct {
 	chosen   bool
 	// earliest is the horizon that it was chosen from, once it is.
 	earliest int
+	// leastLateness is set once the limit on that is lifted.
+	leastLateness *int
 	// over says that the search has ended, so that the next result is the answer.
 	over bool
+	// unbuffered says that it has ended with a plan that has no buffer at all.
+	unbuffered bool
 }
 
 func (j *job) confidence() float64 { return *cmp.Or(j.options.Confidence, new(0.8)) }
@@ -64,11 +68,10 @@ func (j *job) beginReliable() *reliableJob {
 	run := search.ObjectiveRun(j.effort, portfolio.Reformulate(&shortest))
 	j.follow(run, func() *api.Result { return unproved(j.describe(run, j.setting)) })
 	// Any plan will do to start from, but one that ends by the horizon is worth more time.
-	soon := j.effort.Budget.Milestone(0.01)
 	run.OnChange, run.StopIfSolved, j.news = nil, j.effort.Budget.Milestone(0.2), false
 	run.Exchange = func() {
 		if run.Incumbent != nil && (r.promised == nil || -run.Merit.Value <= *r.promised) {
-			run.StopIfSolved = soon
+			run.StopIfSolved = j.effort.Budget.Milestone(0)
 		}
 	}
 	if portfolio.Optimal(run); run.Incumbent == nil {
@@ -96,10 +99,31 @@ func (j *job) reliable() error {
 		}
 	}
 	if r.promised != nil {
-		r.search.Keep(reliable.Promise{Horizon: r.promised, Confidence: j.confidence()}, 1)
+		r.freeMissedDues()
+		r.search.Keep(reliable.Promise{Horizon: r.promised, Confidence: j.confidence()}, r.searchShare())
 	}
+	r.unbuffered = !j.helps() && !r.search.HasBuffers(r.search.Best())
 	r.over = true
 	return nil
+}
+
+// freeMissedDues lets buffers add to the lateness of what is late anyway, as the planned lateness would only be fiction.
+// The due dates that are met stay met.
+func (r *reliableJob) freeMissedDues() {
+	if r.lateness == nil || *r.lateness == 0 || r.options.LatenessLimit != nil {
+		return
+	}
+	s, best := r.stated.Schedule, r.search.Best()
+	free := *r.setting
+	free.lateness, free.stated = nil, r.stated.WithDeadlinesFor(slices.DeleteFunc(slices.Clone(s.Dues), func(due model.Due) bool { return s.LateBy(&due, best) > 0 }))
+	r.setting, r.leastLateness, r.latenessOpen = free.limitedTo(free.limit), r.lateness, false
+	r.search.Restrict(r.problem)
+}
+
+// searchShare is the part of the time that is left once enough is kept for the forecast.
+func (r *reliableJob) searchShare() float64 {
+	const trialsPerTrial, mostKept = 3, 0.25 // a forecast also draws, and finds the floats
+	return 1 - min(float64(trialsPerTrial*r.trials*r.search.Cost()+r.replays)/float64(r.effort.Budget.Left()+1), mostKept)
 }
 
 // allowed is the earliest horizon that has the confidence, with the allowance.
@@ -152,6 +176,10 @@ func (r *reliableJob) describeUnder(run *search.Run, horizon int) *api.Result {
 	if result.Status, result.Horizon = api.Feasible, &horizon; result.Solution != nil {
 		r.addForecast(result, run.Incumbent, &horizon)
 	}
+	if s := r.stated.Schedule; r.leastLateness != nil && run.Incumbent[s.Lateness] > *r.leastLateness {
+		result.Notes = append(result.Notes, fmt.Sprintf("What misses its due date anyway has buffers too. Without them the planned lateness could be %g, and the option latenessLimit holds it there.",
+			s.LatenessInUnits(*r.leastLateness)))
+	}
 	if !r.minimisesMakespan() && r.limit == nil {
 		result.Warnings = append(result.Warnings, "A reliable plan pays no heed to the written objective. The option limit bounds that.")
 	}
@@ -184,7 +212,11 @@ func (r *reliableJob) warnOfCoarseSteps(result *api.Result, values []int) {
 			wanted, uncertain = wanted+(max(m.Mean-float64(r.Durations[i]), 0)+m.Deviation)/float64(r.Parts), uncertain+1
 		}
 	}
-	if uncertain == 0 || result.Forecast.Drift == 0 || wanted/uncertain >= 2 || wanted/uncertain >= 0.5 && (!r.over || !r.chosen && result.LeastHorizon != nil || r.search.HasBuffers(values)) {
+	enough := 0.5
+	if r.unbuffered && (r.chosen || result.LeastHorizon == nil) {
+		enough = 2
+	}
+	if uncertain == 0 || result.Forecast.Drift == 0 || wanted/uncertain >= enough {
 		return
 	}
 	parts := 2

@@ -15,6 +15,9 @@ import (
 
 const mostElites = 5
 
+// An offer along the way may leave this share of its cost unsaved.
+const interimPrecision = 0.05
+
 // noticeableLoss is the factor by which rounding must have raised a cost for descent to be worth its time.
 const noticeableLoss = 1.1
 
@@ -25,6 +28,8 @@ type elites struct {
 	// Goal is the present one.
 	Goal *reliable.Goal
 	best []*candidate
+	// ample says that there is time to weigh many candidates well.
+	ample bool
 }
 
 // candidate is an order with its choices, as a solution without buffers.
@@ -50,12 +55,14 @@ func (e *elites) loaded() *candidate {
 	return &candidate{values: slices.Clone(e.Values), order: slices.Clone(e.Order)}
 }
 
-// reassess weighs them for a new goal.
+// reassess weighs them for a new goal, and offers the first at once. In a large plan, it alone is kept.
 func (e *elites) reassess() {
 	all := e.best
 	e.best = nil
-	for _, c := range all {
-		e.consider(c, nil)
+	for k, c := range all {
+		if (k == 0 || e.ample) && e.consider(c, nil) {
+			e.offer(c, 2*interimPrecision, 0)
+		}
 	}
 }
 
@@ -77,14 +84,18 @@ func (e *elites) weigh(c *candidate, rival float64) {
 	g := e.Goal
 	if c.buffers, c.fine = nil, math.Inf(1); !g.Kept() {
 		e.Take(c.values, nil)
-		if c.rough = float64(g.Measure(roughTrials).Quantile); c.rough <= nearQuantile*rival {
+		if c.rough = float64(g.Measure(roughTrials).Quantile); !e.ample {
+			c.fine = c.rough
+		} else if c.rough <= nearQuantile*rival {
 			c.fine = float64(g.Measure(fineTrials).Quantile)
 		}
 		return
 	}
 	c.buffers = gradient.New(g, c.values, c.order)
 	c.buffers.Fit(gradient.Rough())
-	if c.rough = c.buffers.Estimate(roughTrials); c.rough <= nearCost*rival {
+	if c.rough = c.buffers.Estimate(roughTrials); !e.ample {
+		c.fine = c.rough
+	} else if c.rough <= nearCost*rival {
 		c.buffers.Fit(gradient.Fine())
 		c.fine = c.buffers.Estimate(fineTrials)
 	}
@@ -122,7 +133,8 @@ func (e *elites) offer(c *candidate, precision float64, ticks int) {
 func (e *elites) polish(ticks int) {
 	const precision = 0.002
 	if best := e.best[0]; best.buffers != nil {
-		best.buffers.Fit(gradient.Final(ticks / 3 / e.Cost()))
+		// Rounding takes a few judgements, and drawing may take as long as playing.
+		best.buffers.Fit(gradient.Final(max(ticks/e.Cost()/2-3*e.Judging.Count, ticks/e.Cost()/4)))
 		e.offer(best, precision, 0)
 	}
 	descent.Improve(e.Goal, e.Goal.Incumbent, nil, 40*len(e.Tasks), ticks/4)

@@ -20,8 +20,8 @@ const (
 	seeds, seedShare, polishShare = 4, 0.13, 0.12
 	// This share of the rounds of resequencing that have gained nothing are weighed all the same, as the soft finish is only a guide.
 	curiosity = 0.15
-	// An offer along the way may leave this share of its cost unsaved.
-	interimPrecision = 0.05
+	// Time is ample if it would do for so many trials. Polishing gets at least so many, if it can.
+	ampleTrials, polishTrials = 50_000, 12_000
 )
 
 // Search may serve several promises, one after another. Each starts from the orders that the last has found.
@@ -36,6 +36,7 @@ type Search struct {
 	share    float64
 	earliest int
 	annealer *resequencing.Annealer
+	padsFail bool
 }
 
 // New starts from a solution, which a method has found.
@@ -56,7 +57,7 @@ func (s *Search) open(g *reliable.Goal) {
 		s.OnGoal(g)
 	}
 	for _, c := range s.best {
-		if !g.Kept() {
+		if !g.Kept() && (s.ample || c == s.best[0]) {
 			g.Offer(c.values, resequencing.Name)
 		}
 	}
@@ -68,6 +69,14 @@ func (s *Search) Earliest() int {
 		s.earliest = min(s.earliest, s.Goal.Earliest)
 	}
 	return interval.CeilDiv(s.earliest, s.Parts)
+}
+
+// Best is the best plan so far.
+func (s *Search) Best() []int {
+	if s.Goal == nil {
+		return s.first
+	}
+	return s.Goal.Incumbent
 }
 
 // FindEarliest looks, for a share of the time, for the earliest horizon that has the confidence.
@@ -108,15 +117,19 @@ func (s *Search) settleForLess() {
 // improve goes on for a share of the time, until it stalls, or until a promise that was not kept is.
 func (s *Search) improve(share float64) {
 	g, kept := s.Goal, s.Goal.Kept()
-	end, closing, ticks := s.Budget.Milestone(share), s.Budget.Milestone((1-polishShare)*share), int(share*float64(s.Budget.Left()))
+	ticks, last := int(share*float64(s.Budget.Left())), polishShare
+	if s.ample = ticks > ampleTrials*s.Cost(); kept {
+		last = min(max(last, polishTrials*float64(s.Cost())/float64(ticks+1)), 0.6)
+	}
+	end, closing := s.Budget.Milestone(share), s.Budget.Milestone((1-last)*share)
 	done := func(m budget.Milestone) bool {
 		return !s.Budget.Spend(1) || s.Budget.Late() || m.Reached() || g.Kept() != kept || kept && g.Best.Cost == 0
 	}
 	s.reassess()
-	s.offer(s.best[0], 2*interimPrecision, 0)
 	for seed := 0; seed < seeds && !done(closing); seed++ {
-		if s.exchange(); s.shortestPadded(s.deviations(), seedShare*s.Budget.ShareUntil(end)) && s.consider(s.loaded(), nil) {
-			s.offer(s.best[0], 2*interimPrecision, 0)
+		s.exchange()
+		if c := s.seed(s.deviations(), seedShare*s.Budget.ShareUntil(end)); c != nil && s.consider(c, nil) {
+			s.offer(c, 2*interimPrecision, 0)
 		}
 	}
 	stall, field := newStall(s.Budget, len(s.Tasks), g.Merit), s.Budget.ShareUntil(closing)

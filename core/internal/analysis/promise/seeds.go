@@ -3,6 +3,7 @@ package promise
 import (
 	"slices"
 
+	"github.com/leeway-solver/leeway/core/internal/base/budget"
 	"github.com/leeway-solver/leeway/core/internal/base/interval"
 	"github.com/leeway-solver/leeway/core/internal/cp/search"
 	"github.com/leeway-solver/leeway/core/internal/goal/reliable"
@@ -10,36 +11,50 @@ import (
 	"github.com/leeway-solver/leeway/core/internal/portfolio"
 )
 
-// shortestPadded has the portfolio shorten the plan under durations that are padded by so many deviations, for a share of the time.
-// It leaves that plan in the workspace, without buffers, and reports whether it is valid.
-func (s *Search) shortestPadded(deviations, share float64) bool {
-	p := s.padded(deviations)
-	if p == nil {
-		return false
-	}
-	n := len(p.Variables)
-	end := s.Budget.Milestone(share).OrAfter(min(20_000*n*n, s.Budget.Left()))
-	solve := func(p *model.Problem, hint []int) *search.Run {
-		run := search.ObjectiveRun(s.Effort, portfolio.Reformulate(p))
-		if run.StopIfSolved, run.StopIfUnsolved = end, end; hint != nil {
-			run.Offer(hint, "")
-		}
-		portfolio.Optimal(run)
-		return run
+// seed has the portfolio shorten the plan, for a share of the time, under durations that are padded by so many deviations.
+// It returns that order, or nil. Once one has broken a constraint, the planned durations serve in their place.
+func (s *Search) seed(deviations, share float64) *candidate {
+	p := s.Problem
+	if !s.padsFail {
+		p = s.padded(deviations)
 	}
 	var found []int
+	if p != nil {
+		n := len(p.Variables)
+		end := s.Budget.Milestone(share)
+		// The cap also stops work that would not look at the milestone.
+		s.Budget.Cap(min(int(2*share*float64(s.Budget.Left())), 20_000*n*n), func() { found = s.shortest(p, end) })
+	}
+	switch {
+	case s.padsFail && found != nil:
+		return s.candidateOf(found)
+	case found != nil && s.takePadded(p.Schedule, found):
+		return s.loaded()
+	}
+	s.padsFail = true
+	return nil
+}
+
+// shortest is the plan with the least lateness, and then the least makespan, that is found by a milestone. It may be nil.
+func (s *Search) shortest(p *model.Problem, end budget.Milestone) (found []int) {
+	least := func(variable int) {
+		aimed := *p
+		aimed.Objective = &model.Objective{Variable: variable}
+		run := search.ObjectiveRun(s.Effort, portfolio.Reformulate(&aimed))
+		if run.StopIfSolved, run.StopIfUnsolved = end, end; found != nil {
+			run.Offer(found, "")
+		}
+		portfolio.Improve(run)
+		found = run.Incumbent
+	}
 	if p.Schedule.Dues != nil {
-		least := *p
-		least.Objective = &model.Objective{Variable: p.Schedule.Lateness}
-		if found = solve(&least, nil).Incumbent; found == nil {
-			return false
+		if least(p.Schedule.Lateness); found == nil || end.Reached() {
+			return found
 		}
 		p = p.WithLateness(found[p.Schedule.Lateness])
 	}
-	if found == nil || !end.Reached() {
-		found = solve(p, found).Incumbent
-	}
-	return found != nil && s.takePadded(p.Schedule, found)
+	least(p.Schedule.Makespan)
+	return found
 }
 
 // padded is nil if the problem cannot be built, as its times would be too large.

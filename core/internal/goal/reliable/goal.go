@@ -66,25 +66,36 @@ func (g *Goal) Limit() int {
 // Kept reports whether the incumbent keeps the promise.
 func (g *Goal) Kept() bool { return g.Incumbent != nil && g.Horizon != nil && g.Merit.Value == 0 }
 
-// Overrun is the time by which the last trial has overrun all deadlines and due dates.
-func (g *Goal) Overrun() (total int) {
+// WeightOf is for how many starts a deadline or a due date counts.
+func (g *Goal) WeightOf(target *simulation.Target) float64 {
+	if target.IsDeadline {
+		return 1
+	}
+	return float64(target.Weight) / float64(max(g.WeightParts, 1))
+}
+
+// overrun is the weighted time by which the last trial has overrun all deadlines and due dates.
+func (g *Goal) overrun() (total float64) {
 	for k := range g.Targets {
-		total += max(g.End(g.LastOf(g.Targets[k].Tasks))-g.Targets[k].At, 0)
+		if late := g.End(g.LastOf(g.Targets[k].Tasks)) - g.Targets[k].At; late > 0 {
+			total += g.WeightOf(&g.Targets[k]) * float64(late)
+		}
 	}
 	return total
 }
 
 // Measure plays the plan that is loaded in the first so many judging trials. If the budget runs out, fewer stand for them.
 func (g *Goal) Measure(trials int) (o Outcome) {
+	const fewestTrials = 20
 	g.Refresh(g.Judging)
 	g.finishes = g.finishes[:0]
 	limit, planned := g.Limit(), 0
 	for _, start := range g.Planned {
 		planned += start
 	}
-	for trial := 0; trial < min(trials, g.Judging.Count) && (trial == 0 || !g.Budget.Over()); trial++ {
+	for trial := 0; trial < min(trials, g.Judging.Count) && (trial < fewestTrials || !g.Budget.Over()); trial++ {
 		finish := g.End(g.TrialOf(g.Judging, trial))
-		if g.finishes, o.Cost = append(g.finishes, finish), o.Cost+float64(g.SumOfStarts()-planned+g.Overrun()); finish <= limit {
+		if g.finishes, o.Cost = append(g.finishes, finish), o.Cost+float64(g.SumOfStarts()-planned)+g.overrun(); finish <= limit {
 			o.OnTime++
 		}
 	}

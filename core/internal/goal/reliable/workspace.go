@@ -36,7 +36,7 @@ type Workspace struct {
 
 // NewWorkspace makes one for a schedule's problem. The seed is that of the trials.
 func NewWorkspace(p *model.Problem, assumed simulation.Assumptions, present simulation.Present, seed int, b *budget.Budget) *Workspace {
-	const judgedDraws, fewestJudged, mostJudged, fewestFitted = 700_000, 400, 20_000, 4000
+	const judgedDraws, fewestJudged, mostJudged, fewestFitted = 700_000, 128, 20_000, 4000
 	n, s := len(p.Schedule.Tasks), simulation.New(p.Schedule, simulation.PartsFor(p.Schedule), present)
 	w := &Workspace{
 		Sampler: simulation.NewSampler(s, assumed), Values: make([]int, len(p.Variables)), Targets: s.Targets(), budget: b, floats: s.NewFloats(), lastEnds: make([]int, n),
@@ -82,7 +82,7 @@ func (w *Workspace) Take(values, order []int) {
 			w.Planned[i] = w.Ticks(values[w.Tasks[i].Start])
 			w.Choose(i, values)
 		}
-		copy(w.Order, order)
+		w.Reorder(order)
 	}
 	w.trialCost = w.Cost()
 	w.budget.Spend(60 * len(w.Tasks))
@@ -165,11 +165,14 @@ func (w *Workspace) keepsSideRules() bool {
 }
 
 // LastEnds has the latest end of each task under which the plan that was played last stays valid, and ends by a moment.
-// A task that is due may end as late as it does now, but no later.
-func (w *Workspace) LastEnds(finish int) []int {
+// Under a limit on lateness, or if that is asked for, a task that is due may end as late as it does now, but no later.
+func (w *Workspace) LastEnds(finish int, keepLateness bool) []int {
 	ends := make([]int, len(w.Tasks))
 	for i, window := range w.Windows {
 		ends[i] = max(min(finish, window.Deadline, w.EndFrom(i, window.LastStart)), w.End(i))
+	}
+	if !keepLateness && !slices.ContainsFunc(w.side, func(rule model.Rule) bool { _, ok := rule.(*model.Tardiness); return ok }) {
+		return ends
 	}
 	for _, due := range w.Dues {
 		at := max(due.At, w.End(w.LastOf(due.Tasks)))

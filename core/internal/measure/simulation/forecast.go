@@ -81,12 +81,13 @@ type forecaster struct {
 // Forecast plays so many trials of the plan that is loaded. It asks more now and then, and ends early once that says no.
 // Replays is the ticks that may go into making the Sooner of the tasks exact.
 func (p *Sampler) Forecast(stream Stream, trials, replays int, more func() bool) *Forecast {
+	const fewestTrials = 30
 	n := len(p.Tasks)
 	f := &forecaster{Sampler: p, stream: stream, more: more, work: make([]int, n), lastEnds: make([]int, n), floats: p.NewFloats(), sensitivity: newSensitivity(n)}
 	f.Forecast = Forecast{Tasks: make([]Influence, n), Targets: p.Targets()}
 	f.Met = make([]int, len(f.Targets))
 	f.listHazards()
-	for trial := 0; trial < trials && (trial == 0 || f.goesOn(trial)); trial++ {
+	for trial := 0; trial < trials && (f.goesOn(trial) || trial < fewestTrials); trial++ {
 		f.playTrial(trial)
 	}
 	f.average()

@@ -60,25 +60,6 @@ func (s *Simulator) waitOn(l *link, i, work int) wait {
 	return wait{l.event, first}
 }
 
-// looksAhead reports whether a link ties a task to one that comes later in the order.
-func (s *Simulator) looksAhead() bool {
-	for position, i := range s.Order {
-		s.position[i] = position
-	}
-	for at := range s.links {
-		last := -1
-		for _, i := range s.links[at].Earlier.Tasks {
-			last = max(last, s.position[i])
-		}
-		for _, i := range s.links[at].Later.Tasks {
-			if s.position[i] < last {
-				return true
-			}
-		}
-	}
-	return false
-}
-
 // linksMoved reports whether the earlier point of some link has moved since the pass has located it.
 func (s *Simulator) linksMoved() bool {
 	for at := range s.links {

@@ -24,7 +24,8 @@ type Simulator struct {
 	// Schedule counts ticks, of which each of the plan's steps has Parts. So do all times here.
 	*model.Schedule
 	Parts int
-	// Order lists the tasks as they are taken, and Planned has their planned starts. A search may change both.
+	// Order lists the tasks as they are taken, and Planned has their planned starts. A search may change both,
+	// if it lets no link point backward that did not.
 	Order, Planned []int
 	// Durations has the planned work of each task, as far as that still lies ahead.
 	Durations []int
@@ -44,8 +45,10 @@ type Simulator struct {
 	waits     []wait
 	firstWait []int
 	links     []link
-	inOrder   []int
-	position  []int
+	// looksAhead says that some link points backward in the order.
+	looksAhead bool
+	inOrder    []int
+	position   []int
 }
 
 // event numbers the start and the end of each task. One more stands for the end of no task.
@@ -172,32 +175,6 @@ func (s *Simulator) resume(i, start int) int {
 	}
 	s.Durations[i] = left
 	return end
-}
-
-// Sort puts the tasks in the order of their planned starts. Among equals, links point forward. A plan that breaks
-// a link has the later task wait its turn.
-func (s *Simulator) Sort() {
-	keys := s.ready
-	for _, i := range s.inOrder {
-		keys[i] = s.Planned[i]
-		for _, e := range s.tasks[i].after {
-			keys[i] = max(keys[i], keys[taskOf(e)])
-		}
-		for _, at := range s.tasks[i].links {
-			if l := &s.links[at]; l.Lag >= 0 && !l.Later.IsEnd && len(l.Earlier.Tasks) == 1 {
-				keys[i] = max(keys[i], keys[l.Earlier.Tasks[0]])
-			}
-		}
-	}
-	for position, i := range s.inOrder {
-		s.position[i] = position
-	}
-	slices.SortFunc(s.Order, func(i, j int) int {
-		if keys[i] != keys[j] {
-			return keys[i] - keys[j]
-		}
-		return s.position[i] - s.position[j]
-	})
 }
 
 // Start is when a task started in the last trial.

@@ -4,7 +4,7 @@ import "github.com/leeway-solver/leeway/core/internal/model"
 
 // Play runs one trial, in which each task has so much work ahead. It returns the task that ends last.
 func (s *Simulator) Play(work []int) (last int) {
-	if s.links == nil || !s.looksAhead() {
+	if !s.looksAhead {
 		return s.pass(work)
 	}
 	// Each pass sees the times of the one before, which only rise. Links and the order can also wait for each other for ever.
@@ -178,6 +178,9 @@ func (s *Simulator) Cost() int {
 		if t.unbroken != nil {
 			cost += 50
 		}
+	}
+	if s.looksAhead {
+		return 3 * cost
 	}
 	return cost
 }

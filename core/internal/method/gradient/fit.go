@@ -34,7 +34,10 @@ func Rough() Course { return Course{20, 16, 0.3} }
 func Fine() Course { return Course{35, 32, 0.1} }
 
 // Final follows that, with at most so many trials in all.
-func Final(trials int) Course { return Course{min(trials/64, 500), 64, 0.05} }
+func Final(trials int) Course {
+	each := min(max(trials/150, 16), 64)
+	return Course{min(trials/each, 500), each, 0.05 * math.Sqrt(64/float64(each))}
+}
 
 // Fit improves the starts.
 func (b *Buffers) Fit(course Course) {
@@ -88,7 +91,7 @@ func (d *descent) playBatch() (quantile float64) {
 		}
 		for t := range d.Targets {
 			if last := d.LastOf(d.Targets[t].Tasks); d.End(last) > d.Targets[t].At {
-				drift[roots[last]]++
+				drift[roots[last]] += d.WeightOf(&d.Targets[t])
 			}
 		}
 	}

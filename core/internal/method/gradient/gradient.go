@@ -42,7 +42,7 @@ func New(g *reliable.Goal, values, order []int) *Buffers {
 	b := &Buffers{Values: slices.Clone(values), Order: slices.Clone(order), Starts: make([]float64, n), goal: g, latest: make([]int, n)}
 	g.Take(values, order)
 	g.Trial(g.Durations)
-	b.earliest, b.lastEnds = slices.Clone(g.Planned), g.LastEnds(g.Limit())
+	b.earliest, b.lastEnds = slices.Clone(g.Planned), g.LastEnds(g.Limit(), false)
 	moments, work := make([]simulation.Moments, n), make([]int, n)
 	for i := range moments {
 		moments[i] = g.MomentsOf(i)

@@ -74,8 +74,9 @@ func (m *mover) sortAlongLinks() {
 	}
 	slices.SortStableFunc(order, func(i, j int) int { return m.position[i] - m.position[j] })
 	for position, i := range order {
-		m.Order[position], m.position[i] = i, position
+		m.position[i] = position
 	}
+	m.Reorder(order)
 	m.budget.Spend(300 * len(order))
 }
 

@@ -94,7 +94,7 @@ func (a *Annealer) begin(values []int) (deviation, duration float64) {
 		a.pad(i)
 	}
 	// What cannot be kept under the padded durations is at most critical, or it would hide all else.
-	a.lastEnds = a.LastEnds(a.End(a.Trial(a.work)))
+	a.lastEnds = a.LastEnds(a.End(a.Trial(a.work)), true)
 	return math.Sqrt(deviation), duration
 }
 

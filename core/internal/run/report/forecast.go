@@ -31,7 +31,9 @@ func Forecast(s *model.Schedule, trials *simulation.Forecast, assumed simulation
 	around := finishes[simulation.RankOf(0.8+deviation, len(finishes))] - finishes[simulation.RankOf(0.8-deviation, len(finishes))]
 	if f.Error = (api.Errors{Drift: inUnits(trials.DriftError), P80: inUnits(float64(around) / 2)}); horizon != nil {
 		onTime := float64(sort.SearchInts(finishes, *horizon+1)) / count
-		f.OnTime, f.HorizonAt, f.Error.OnTime = &onTime, dateOf(s, *horizon), new(rounded(math.Sqrt(onTime*(1-onTime)/count)))
+		// Even if all trials agree, the next may not. So the error counts two more of each kind (Agresti and Coull 1998).
+		cautious := (onTime*count + 2) / (count + 4)
+		f.OnTime, f.HorizonAt, f.Error.OnTime = &onTime, dateOf(s, *horizon), new(rounded(math.Sqrt(cautious*(1-cautious)/(count+4))))
 	}
 	influence := func(name string, own simulation.Influence) api.Influence {
 		return api.Influence{Name: name, Drift: inUnits(own.Drift), Critical: own.Critical, Sooner: inUnits(float64(own.Sooner))}
