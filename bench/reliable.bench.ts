@@ -13,6 +13,14 @@ const [SECONDS, TRIALS, CONFIDENCE] = [5, 2000, 0.8];
 /** The confidence, less two standard errors of the referee's trials. */
 const LEAST_ON_TIME = 0.78;
 
+/** For CP-SAT: the number of scenarios, how many may be late, and whether the order is kept. */
+const SAMPLINGS = [
+  [5, 0, false],
+  [10, 0, true],
+  [30, 0, true],
+  [30, 2, true],
+] as const;
+
 function solved(browser: Browser, problem: Problem, options: Options): Promise<Result> {
   return inNewPage(browser, async (page) => {
     await openSolver(page);
@@ -77,13 +85,6 @@ async function contest(
   return rivals.map((rival) => (rival?.drift ?? Number.NaN) / final.drift);
 }
 
-const SAMPLINGS = [
-  [5, 0, false],
-  [10, 0, true],
-  [10, 1, true],
-  [30, 3, true],
-] as const;
-
 test("plans under uncertainty", async ({ browser }) => {
   const executor = await loadExecutor();
   if (!executor) return test.skip(true, "the referee is absent");
@@ -92,7 +93,7 @@ test("plans under uncertainty", async ({ browser }) => {
   for (const one of uncertainCases(executor)) ratios.push(await contest(browser, executor, one));
   const mean = (column: number): number =>
     Math.exp(ratios.reduce((sum, row) => sum + Math.log(row[column] ?? 1), 0) / ratios.length);
-  printRow("Times the reliable plan's", "", ...[0, 1, 2, 3].map((column) => mean(column).toFixed(1)), "", "", "");
+  printRow("Times the reliable plan's", "", ...[0, 1, 2].map((column) => mean(column).toFixed(1)), "", "", "", "");
 });
 
 /** Runs in the page. The time is that of the whole call, with reading, scoring and the stress test. */

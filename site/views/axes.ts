@@ -30,7 +30,7 @@ export function chart(
     of.ticks(count).filter((tick) => !whole || Number.isInteger(tick));
   return html`<svg width=${width} height=${height} role="img" aria-label=${label}>
     ${ticks(y, up, 4).map((tick) => svg`<path class="grid" d="M${left} ${y(tick)}H${width - 16}" /><text x=${left - 6} y=${y(tick)} text-anchor="end">${tick}</text>`)}
-    ${ticks(x, across, width / 80).map((tick) => svg`<text x=${x(tick)} y=${height - 26} text-anchor="middle">${across.write?.(tick) ?? tick}</text>`)}
+    ${ticks(x, across, width / (across.write ? 120 : 80)).map((tick) => svg`<text x=${x(tick)} y=${height - 26} text-anchor="middle">${across.write?.(tick) ?? tick}</text>`)}
     <text class="ink" y="8">${up.title}</text>
     <text x=${width - 16} y=${height - 8} text-anchor="end">${across.title}</text>
     ${draw(x, y)}

@@ -29,7 +29,7 @@ export function forecastView(plans: Forecasted[], width: number): Drawn {
   return html`
     <p class="quiet">Each plan is played out ${forecast.trials.toLocaleString("en")} times. No task starts early, and later ones wait.${error}</p>
     <div class="charts">${plans.map((plan) => histogram(plan, plans, share(width, plans.length)))}</div>
-    ${summaryTable(plans)}${taskTable(plans)}${riskTable(main)}${dueTable(plans)}`;
+    ${summaryTable(plans)}${costTables(plans)}${dueTable(plans)}`;
 }
 
 function timeAxis(title: string, values: number[], outline: Outline): Axis {
@@ -69,17 +69,16 @@ function summaryTable(plans: Forecasted[]): TemplateResult {
   return table(["In the trials", ...plans.map(titleOf)], known, ([label, figure]) => [label, ...plans.map(figure)]);
 }
 
-/** Buffers hide what a task costs, so this goes by the plan in which tasks cost most. */
-function taskTable(plans: Forecasted[]): Drawn {
-  const worst = ({ forecast }: Forecasted): number => forecast.tasks.reduce((most, { sooner }) => Math.max(most, sooner), 0);
+/** Buffers hide what tasks and risks cost, so this goes by the plan in which they cost most. */
+function costTables(plans: Forecasted[]): Drawn {
+  const worst = ({ forecast: { tasks, risks } }: Forecasted): number =>
+    [...tasks, ...risks].reduce((most, { sooner }) => Math.max(most, sooner), 0);
   const plan = plans.reduce((best, other) => (worst(other) > worst(best) ? other : best));
   const tasks = plan.forecast.tasks.filter(({ sooner }) => sooner > worst(plan) / 100).sort((a, b) => b.sooner - a.sooner);
-  const title = `Tasks that cost the ${titleOf(plan).toLowerCase()} most`;
-  return influenceTable([title, "If certain, 80% end sooner by"], tasks.slice(0, MOST_TASKS), plan.outline);
-}
-
-function riskTable({ forecast, outline }: Forecasted): Drawn {
-  return influenceTable(["Risk", "Without it, 80% end sooner by"], forecast.risks, outline);
+  const [name, { forecast, outline }] = [titleOf(plan).toLowerCase(), plan];
+  return html`
+    ${influenceTable([`Tasks that cost the ${name} most`, "If certain, 80% end sooner by"], tasks.slice(0, MOST_TASKS), outline)}
+    ${influenceTable([`Risks to the ${name}`, "Without it, 80% end sooner by"], forecast.risks, outline)}`;
 }
 
 function influenceTable(titles: string[], influences: Influence[], outline: Outline): Drawn {

@@ -47,7 +47,7 @@ export const controls = css`
   details[open] > summary { margin-bottom: 0.4em; }
   [role="alert"] { padding: 0.6em 0.8em; color: var(--alarm); border: 1px solid; border-radius: 6px; }
   table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums; }
-  th, td { padding: 0.3em 0.8em 0.3em 0; text-align: left; border-bottom: 1px solid var(--line); overflow-wrap: anywhere; }
+  th, td { padding: 0.3em 0.8em 0.3em 0; text-align: left; border-bottom: 1px solid var(--line); overflow-wrap: anywhere; min-width: 4.5em; }
   thead th { color: var(--quiet); font-size: 0.85em; font-weight: 400; overflow-wrap: normal; }
   tbody th { font-weight: 500; }
 `;

@@ -96,7 +96,7 @@ export function drawChart(g: Geometry, layout: Layout, grips: boolean, overlay: 
     <clipPath id="plot"><rect x=${left - 1} width=${right - left + 3} height=${g.height} /></clipPath>
     <path class="band" d=${g.rows.map((row) => box(left, row.top, right - left, row.height)).join("")} />
     <path class="grid" d=${g.ticks.map(([x]) => `M${x.toFixed(1)} ${AXIS - 4}V${g.height - GAP}`).join("")} />
-    ${g.ticks.map(([x, label]) => svg`<text x=${x} y="9" text-anchor=${outline.clock ? "start" : "middle"}>${label}</text>`)}
+    ${g.ticks.filter(([x, label]) => !outline.clock || x + LETTER * label.length < right).map(([x, label]) => svg`<text x=${x} y="9" text-anchor=${outline.clock ? "start" : "middle"}>${label}</text>`)}
     ${g.rows.map(({ band, top, height }) => {
       const busy = band.capacity && g.width - right > 30 ? `${Math.round(100 * busyShare(band, finish))}%` : "";
       return svg`<text x=${left - 7} y=${top + height / 2} text-anchor="end">${shorten(band.name, g.letters)}</text>
