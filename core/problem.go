@@ -22,10 +22,12 @@ type Reading struct {
 	Dates string
 	// Columns says what columns of a sheet are, by their headings, where the guess is wrong: a key such as "after", or "ignore".
 	Columns map[string]string
+	// Start is the date on which a sheet or a Jira export starts, as 2027-03-01.
+	Start string
 }
 
 func (r Reading) settings() format.Settings {
-	return format.Settings{Name: r.Format, Data: r.Data, Decimal: r.Decimal, Dates: r.Dates, Columns: r.Columns}
+	return format.Settings{Name: r.Format, Data: r.Data, Decimal: r.Decimal, Dates: r.Dates, Columns: r.Columns, Start: r.Start}
 }
 
 // Read reads a problem. The format is told from the content, unless it is named.
@@ -68,13 +70,19 @@ func (problem *Problem) ReadSolution(data []byte) (Solution, error) {
 // Outline lists the problem's variables, tasks and resources, in the order of its text.
 func (problem *Problem) Outline() Outline { return report.OutlineOf(problem.file) }
 
-// Convert writes the problem in a format: "json" or "xcsp3".
+// Convert writes the problem in a format: "json" or "xcsp3". The formats of Export for plans get its saved dates, or else the earliest.
 func (problem *Problem) Convert(formatName string) ([]byte, error) {
 	return run.Convert(problem.file, formatName)
 }
 
 // Export writes the solution of a result as "csv", with the slack of each task, or as "xcsp3", an <instantiation>.
+// A plan can also be written whole: as "xlsx" and, if it is dated, as "mspdi" for Microsoft Project, "gan", "mermaid" or "ics".
 // The result of a repair is written for its own changed problem.
 func (problem *Problem) Export(result *Result, formatName string) ([]byte, error) {
-	return run.Export(problem.file, result, formatName)
+	return run.Export(problem.file, result, formatName, "")
+}
+
+// ExportCalendar is Export as "ics", with only the tasks of one person or other resource.
+func (problem *Problem) ExportCalendar(result *Result, person string) ([]byte, error) {
+	return run.Export(problem.file, result, "ics", person)
 }

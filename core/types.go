@@ -23,6 +23,8 @@ type (
 	Row = api.Row
 	// Overload is a time in which tasks ask more of a resource than it has.
 	Overload = api.Overload
+	// Difference is a task whose earliest dates are not those that its file has saved.
+	Difference = api.Difference
 	// Break is a set of variables that lose their values, with its Repair.
 	Break = api.Break
 	// Point is the most robust solution under one limit on the objective.

@@ -8,7 +8,7 @@ func convertCommand() *cobra.Command {
 		Short:   "Print a problem in another format",
 		Example: "  leeway convert queens.mzn eight.dzn --to xcsp3 > queens.xml",
 	}
-	r, to := &reading{}, cmd.Flags().String("to", "json", "the format to write: json, xcsp3")
+	r, to := &reading{}, cmd.Flags().String("to", "json", "the format to write: json, xcsp3, or for a plan "+planFormats)
 	r.addFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		args, err := r.takeData(cmd, args, "the problem's FILE")
@@ -25,8 +25,7 @@ func convertCommand() *cobra.Command {
 		}
 		outline := problem.Outline()
 		printRemarks(cmd, outline.Warnings, outline.Notes)
-		_, err = cmd.OutOrStdout().Write(text)
-		return err
+		return writeFile(cmd, text)
 	}
 	return cmd
 }

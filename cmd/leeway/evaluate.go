@@ -32,6 +32,7 @@ func evaluateCommand() *cobra.Command {
 			if p.measures(report, outline.Unit); report.FinishesAt != "" || solution == nil {
 				p.tasks(report.Tasks, report.Scale, true)
 			}
+			p.overloads(report.Overloads, report.Scale)
 			if p.rooms(report, outline); options.Goal == "super" || options.B > 0 {
 				p.repairs(report.Repairs)
 			}

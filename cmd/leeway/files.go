@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
+	"golang.org/x/term"
 
 	"github.com/leeway-solver/leeway/core"
 )
@@ -58,6 +59,7 @@ func (r *reading) addFlags(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&r.Format, "format", "", "the format of the problem, if its content does not show it")
 	cmd.Flags().StringArrayVarP(&r.dataFiles, "data", "d", nil, "a .dzn file for a MiniZinc model")
 	cmd.Flags().StringVar(&r.Decimal, "decimal", "", "the decimal mark of a sheet, if its numbers do not show it: point, comma")
+	cmd.Flags().StringVar(&r.Start, "start", "", "the date on which a sheet or a Jira export starts, as 2027-03-01")
 	cmd.Flags().StringVar(&r.Dates, "dates", "", "the order of day and month in a sheet, if its dates do not show it: dmy, mdy")
 	cmd.Flags().Var((*columnsFlag)(&r.Columns), "columns", `what columns of a sheet are, as "Waits for=after,Qty=ignore" or as a JSON object`)
 }
@@ -119,6 +121,8 @@ func (c *common) run(cmd *cobra.Command, names []string, act func(problem *core.
 		options, err := c.options()
 		if err != nil {
 			return err
+		} else if c.person != "" && !strings.HasPrefix(c.export, "ic") {
+			return errors.New("--person is for --to ics")
 		}
 		problem, err := c.problem(cmd, args[0])
 		if err != nil {
@@ -130,7 +134,8 @@ func (c *common) run(cmd *cobra.Command, names []string, act func(problem *core.
 
 // addExport adds the flag for commands whose outcome is a result.
 func (c *common) addExport(cmd *cobra.Command) {
-	cmd.Flags().StringVar(&c.export, "to", "", "print only the solution, as csv, with its slack, or as xcsp3")
+	cmd.Flags().StringVar(&c.export, "to", "", "print only the solution: as csv or xcsp3, or a whole plan as "+planFormats)
+	cmd.Flags().StringVar(&c.person, "person", "", "with --to ics, the person or other resource whose tasks alone are written")
 	cmd.MarkFlagsMutuallyExclusive("to", "json")
 }
 
@@ -140,11 +145,24 @@ func (c *common) printResult(cmd *cobra.Command, problem *core.Problem, result *
 		return c.print(cmd, result, result.Status != core.Unknown, inWords)
 	}
 	text, err := problem.Export(result, c.export)
+	if err == nil && c.person != "" {
+		text, err = problem.ExportCalendar(result, c.person)
+	}
 	if err != nil {
 		return err
 	}
 	printRemarks(cmd, result.Warnings, result.Notes)
-	_, err = cmd.OutOrStdout().Write(text)
+	return writeFile(cmd, text)
+}
+
+const planFormats = "mspdi (Microsoft Project XML), gan, mermaid, xlsx or ics"
+
+// writeFile keeps a workbook off the screen.
+func writeFile(cmd *cobra.Command, content []byte) error {
+	if file, isFile := cmd.OutOrStdout().(*os.File); isFile && term.IsTerminal(int(file.Fd())) && bytes.HasPrefix(content, []byte("PK")) {
+		return errors.New("a workbook is no text; send it to a file, as with > plan.xlsx")
+	}
+	_, err := cmd.OutOrStdout().Write(content)
 	return err
 }
 

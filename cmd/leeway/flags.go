@@ -21,9 +21,9 @@ import (
 type common struct {
 	reading
 	asJSON bool
-	// export is the format in which to print the solution alone.
-	export  string
-	workers int
+	// export is the format in which to print the solution alone, and person whose tasks go into a calendar.
+	export, person string
+	workers        int
 	// given has the options by their names in the API, to be checked by the core like any others.
 	given map[string]any
 }
@@ -89,8 +89,8 @@ func (c *common) options() (core.Options, error) {
 	if c.workers < 1 {
 		return core.Options{}, fmt.Errorf("--workers must be at least 1, not %d", c.workers)
 	}
-	if c.export != "" && c.export != "csv" && c.export != "xcsp3" {
-		return core.Options{}, fmt.Errorf("--to must be csv or xcsp3, not %q", c.export)
+	if formats := "csv xcsp3 mspdi gan mermaid xlsx ics msproject msp xml ganttproject mmd ical icalendar"; c.export != "" && !slices.Contains(strings.Fields(formats), c.export) {
+		return core.Options{}, fmt.Errorf("--to must be csv or xcsp3, or for a plan %s, not %q", planFormats, c.export)
 	}
 	text, err := json.Marshal(c.given)
 	if err != nil {

@@ -38,7 +38,8 @@ func solveCommand() *cobra.Command {
 			}
 			p.solution(result, outline)
 			p.influences(result.Forecast)
-			p.overloads(result)
+			p.differences(result.Differences)
+			p.overloads(result.Overloads, result.Scale)
 			p.repairs(result.Repairs)
 		})
 	})

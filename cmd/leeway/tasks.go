@@ -68,14 +68,24 @@ func (p *page) finish(finishesAt, unit string) {
 	}
 }
 
-// overloads lists what the goal earliest asks beyond the capacities.
-func (p *page) overloads(r *core.Result) {
-	for i, o := range r.Overloads {
+// overloads lists what a plan asks beyond the capacities.
+func (p *page) overloads(overloads []core.Overload, scale int) {
+	for i, o := range overloads {
 		if i == 0 {
 			p.row()
 			p.row("overloaded", "from", "to", "load", "capacity", "tasks")
 		}
-		from, to := cmp.Or(readable(o.StartsAt), inUnits(o.From, r.Scale)), cmp.Or(readable(o.EndsAt), inUnits(o.To, r.Scale))
+		from, to := cmp.Or(readable(o.StartsAt), inUnits(o.From, scale)), cmp.Or(readable(o.EndsAt), inUnits(o.To, scale))
 		p.row(o.Resource, from, to, o.Load, o.Capacity, strings.Join(o.Tasks, ", "))
+	}
+}
+
+func (p *page) differences(differences []core.Difference) {
+	for i, d := range differences {
+		if i == 0 {
+			p.row()
+			p.row("saved otherwise", "saved start", "saved end", "cause")
+		}
+		p.row(d.Name, readable(d.SavedStartsAt), readable(d.SavedEndsAt), cmp.Or(d.Cause, "not known"))
 	}
 }

@@ -30,7 +30,7 @@ func (r Result) MarshalJSON() ([]byte, error) {
 // MarshalJSON writes times in the user's unit.
 func (r Report) MarshalJSON() ([]byte, error) {
 	type plain Report
-	return inUnits(plain(r), r.Scale, strings.Fields("score evenness objective limit horizon stress.finish.* histogram.*.finish variables.*.* "+rowTimes))
+	return inUnits(plain(r), r.Scale, strings.Fields("score evenness objective limit horizon stress.finish.* histogram.*.finish variables.*.* overloads.*.from overloads.*.to "+rowTimes))
 }
 
 // MarshalJSON writes times in the user's unit.

@@ -1,6 +1,6 @@
 package api
 
-// Report is the verdict on one assignment. The measures are there only if it is valid.
+// Report is the verdict on one assignment. The measures are there only if it is valid, apart from the rows and the forecast of a schedule.
 type Report struct {
 	// Leeway is the version of this format.
 	Leeway     int         `json:"leeway"`
@@ -35,6 +35,8 @@ type Report struct {
 	Lateness      *float64 `json:"lateness,omitzero"`
 	Tasks         []Row    `json:"tasks,omitzero"`
 	FinishesAt    string   `json:"finishesAt,omitzero"`
+	// Overloads lists those of a schedule that is not valid.
+	Overloads []Overload `json:"overloads,omitzero"`
 	// Variables has the room of each brittle variable, by name.
 	Variables map[string]Room `json:"variables,omitzero"`
 	// Pdeg, if the option asks for it, has the profound degree of each variable that is not derived.

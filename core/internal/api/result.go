@@ -45,6 +45,10 @@ type Result struct {
 	FinishesAt string `json:"finishesAt,omitzero"`
 	// Overloads, for the goal earliest, lists all that the plan asks beyond the capacities.
 	Overloads []Overload `json:"overloads,omitzero"`
+	// Differences, for that goal, lists the tasks that the file has saved with other dates. It is nil if the file has saved none.
+	Differences []Difference `json:"differences,omitzero"`
+	// Now is that option as text, if some task has started, as the work that remains counts from it.
+	Now string `json:"now,omitzero"`
 	// Count is the number of solutions: all of them if the status is Optimal, and otherwise those seen.
 	Count *int `json:"count,omitzero"`
 	// Super, for the goal super, says whether every break has a repair. Score is then the repairability,
@@ -131,6 +135,18 @@ type Overload struct {
 	Tasks    []string `json:"tasks"`
 	StartsAt string   `json:"startsAt,omitzero"`
 	EndsAt   string   `json:"endsAt,omitzero"`
+}
+
+// Difference is a task whose earliest dates are not those that its file has saved.
+type Difference struct {
+	Name          string `json:"name"`
+	ID            string `json:"id,omitzero"`
+	StartsAt      string `json:"startsAt"`
+	EndsAt        string `json:"endsAt"`
+	SavedStartsAt string `json:"savedStartsAt"`
+	SavedEndsAt   string `json:"savedEndsAt,omitzero"`
+	// Cause says why, if that is known.
+	Cause string `json:"cause,omitzero"`
 }
 
 // Break is a set of variables that lose their values.

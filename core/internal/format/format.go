@@ -9,8 +9,11 @@ import (
 
 	"github.com/leeway-solver/leeway/core/internal/base/fault"
 	"github.com/leeway-solver/leeway/core/internal/format/draft"
+	"github.com/leeway-solver/leeway/core/internal/format/ganttproject"
 	"github.com/leeway-solver/leeway/core/internal/format/jsonform"
+	"github.com/leeway-solver/leeway/core/internal/format/mermaid"
 	"github.com/leeway-solver/leeway/core/internal/format/minizinc"
+	"github.com/leeway-solver/leeway/core/internal/format/mspdi"
 	"github.com/leeway-solver/leeway/core/internal/format/pddl"
 	"github.com/leeway-solver/leeway/core/internal/format/projects"
 	"github.com/leeway-solver/leeway/core/internal/format/sheet"
@@ -18,6 +21,7 @@ import (
 	"github.com/leeway-solver/leeway/core/internal/format/source"
 	"github.com/leeway-solver/leeway/core/internal/format/workbook"
 	"github.com/leeway-solver/leeway/core/internal/format/xcsp"
+	"github.com/leeway-solver/leeway/core/internal/format/xer"
 	"github.com/leeway-solver/leeway/core/internal/model"
 	"github.com/leeway-solver/leeway/core/internal/model/structure"
 )
@@ -34,6 +38,8 @@ type Settings struct {
 	Dates string
 	// Columns overrides what the columns of a sheet are taken for.
 	Columns map[string]string
+	// Start is the date on which a sheet or a Jira export starts.
+	Start string
 }
 
 // format is read when it is named or recognised. One may lack either way.
@@ -46,10 +52,15 @@ type format struct {
 func (s Settings) formats() []format {
 	return []format{
 		{"json", jsonform.Recognises, ReadJSON},
+		{"mspdi", mspdi.Recognises, fromTool("mspdi", mspdi.Read)},
+		{"gan", ganttproject.Recognises, fromTool("gan", ganttproject.Read)},
+		{"xer", xer.Recognises, fromTool("xer", xer.Read)},
+		{"mermaid", mermaid.Recognises, fromTool("mermaid", mermaid.Read)},
 		{"xcsp", xcsp.Recognises, plain(withTasks(xcsp.Read))},
 		{"minizinc", minizinc.Recognises, plain(withTasks(s.readMiniZinc))},
 		{"", pddl.Recognises, plain(refusePDDL)},
 		{"psplib", projects.RecognisesPSPLIB, readPSPLIB},
+		{"jira", s.recognisesJira, fromTool("jira", s.readJira)},
 		{"csv", s.sheet().Recognises, s.readSheet},
 		{"patterson", projects.RecognisesPatterson, plain(projects.ReadPatterson)},
 		{"", shops.Recognises, plain(shops.Read)},
@@ -95,7 +106,7 @@ func readPSPLIB(text []byte) (*File, error) {
 }
 
 func (s Settings) sheet() sheet.Settings {
-	return sheet.Settings{Decimal: s.Decimal, Dates: s.Dates, Columns: s.Columns}
+	return sheet.Settings{Decimal: s.Decimal, Dates: s.Dates, Columns: s.Columns, Start: s.start()}
 }
 
 func (s Settings) readSheet(text []byte) (*File, error) {
@@ -147,6 +158,9 @@ type File struct {
 	Firm func() (*File, error)
 	// UncertaintyFault, if set, says why its estimates and risks were passed over. Nothing can then be forecast.
 	UncertaintyFault error
+	// Format names the project tool's format that it was read from, if any, and Source is that text.
+	Format string
+	Source []byte
 	// json is its text, if that is Leeway's own JSON.
 	json   []byte
 	places jsonform.Places
@@ -168,6 +182,8 @@ func Text(data []byte) (text []byte, guessed bool, err error) {
 	if workbook.Recognises(data) {
 		text, err = workbook.Read(data, sheet.Suitability)
 		return text, false, err
+	} else if data, err = unwrapToolFile(data); err != nil {
+		return nil, false, err
 	}
 	return source.DecodeGuessing(data)
 }
@@ -189,6 +205,9 @@ func Read(data []byte, settings Settings) (*File, error) {
 	if len(settings.Columns) > 0 && f.name != "csv" {
 		return nil, fault.Errorf("option columns is for sheets, and this problem is none")
 	}
+	if settings.Start != "" && f.name != "csv" && f.name != "jira" {
+		return nil, fault.Errorf("option start is for sheets and Jira's exports; other plans state their own")
+	}
 	file, err := f.read(text)
 	if err != nil {
 		return nil, err
@@ -206,9 +225,12 @@ func (s Settings) choose(text []byte) (format, error) {
 	if orders := []string{"dmy", "mdy"}; s.Dates != "" && !slices.Contains(orders, s.Dates) {
 		return format{}, fault.Errorf("%s", fault.Unknown("order of dates", s.Dates, orders))
 	}
+	if s.Start != "" && s.start() == nil {
+		return format{}, fault.Errorf("option start: %q is no date; write one as 2027-03-01 or 2027-03-01T08:00", fault.Shorten(s.Start))
+	}
 	aliases := map[string]string{"xcsp3": "xcsp", "xcsp2": "xcsp", "mzn": "minizinc", "tsv": "csv", "xlsx": "csv"}
 	for _, f := range s.formats() {
-		if s.Name != "" && f.name == cmp.Or(aliases[s.Name], s.Name) || s.Name == "" && f.recognises != nil && f.recognises(text) {
+		if s.Name != "" && f.name == cmp.Or(aliases[s.Name], ToolFormat(s.Name), s.Name) || s.Name == "" && f.recognises != nil && f.recognises(text) {
 			return f, nil
 		}
 	}
@@ -218,6 +240,6 @@ func (s Settings) choose(text []byte) (format, error) {
 	if s.sheet().Resembles(text) {
 		return format{name: "csv", read: s.readSheet}, nil
 	}
-	return format{}, fault.Place{Line: 1}.Errorf("cannot tell the format: expected JSON, XCSP, MiniZinc, a sheet with the columns " +
+	return format{}, fault.Place{Line: 1}.Errorf("cannot tell the format: expected JSON, XCSP, MiniZinc, a project tool's export, a sheet with the columns " +
 		"job, machine and duration, or a shop or a project that starts with its sizes; the option format can name it")
 }

@@ -146,7 +146,7 @@ func (f *Floats) lastStart(t, start int) int {
 // Float is how far a task can slip before the end of the plan does, in its own working time.
 func (f *Floats) Float(t int) int {
 	steps := f.working[t]
-	if f.durations[t] == 0 {
+	if f.durations[t] == 0 && !f.Tasks[t].HasCalendar {
 		steps = f.Calendar
 	}
 	return steps.Worked(f.latest[t][0]) - steps.Worked(f.starts[t])

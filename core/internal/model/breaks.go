@@ -26,9 +26,18 @@ func (s *Schedule) prepareResources() {
 		}
 	}
 	for i := range s.Resources {
-		if r := &s.Resources[i]; r.Members == nil {
+		if r := &s.Resources[i]; r.Members == nil && s.BreaksAreLoads {
+			r.countBreaksAsLoads()
+		} else if r.Members == nil {
 			r.sortBreaks()
 		}
+	}
+}
+
+func (r *Resource) countBreaksAsLoads() {
+	r.away, r.unbroken = slices.Clone(r.Shortages), r.Calendar
+	for _, period := range calendar.Merged(r.Breaks) {
+		r.away = append(r.away, Shortage{period, r.Capacity})
 	}
 }
 

@@ -21,7 +21,7 @@ func (t *Task) actualTick(isEnd bool) *int {
 
 func (t *Task) closesWork(isEnd bool) bool {
 	if t.Longest() == 0 {
-		return !t.startsWork
+		return !t.StartsWork
 	}
 	return isEnd
 }
@@ -48,11 +48,11 @@ func (s *Schedule) placeMilestones() {
 	}
 	for _, link := range s.Links {
 		for _, t := range s.Pick(link.Earlier.Tasks) {
-			t.startsWork = t.startsWork || link.Elapsed && t.Release > 0
+			t.StartsWork = t.StartsWork || link.Elapsed && t.Release > 0
 		}
 	}
 	for _, i := range s.InLinkOrder() {
-		s.Tasks[i].startsWork = s.Tasks[i].startsWork || s.Tasks[i].Longest() == 0 && slices.ContainsFunc(waitsFor[i], func(link *Link) bool {
+		s.Tasks[i].StartsWork = s.Tasks[i].StartsWork || s.Tasks[i].Longest() == 0 && slices.ContainsFunc(waitsFor[i], func(link *Link) bool {
 			opens := func(t int) bool { return !s.Tasks[t].closesWork(link.Earlier.IsEnd) }
 			return !link.Backward && (link.Elapsed || link.Lag == 0 && slices.ContainsFunc(link.Earlier.Tasks, opens))
 		})

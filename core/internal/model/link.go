@@ -20,8 +20,11 @@ type Link struct {
 	// Lag counts the problem's working time in steps or, if it is Elapsed, ticks of the wall clock.
 	Lag               int
 	Elapsed, Backward bool
-	Name              string
-	Place             fault.Place
+	// Calendar stands in for the problem's if HasCalendar is set.
+	Calendar    *calendar.Calendar
+	HasCalendar bool
+	Name        string
+	Place       fault.Place
 
 	schedule *Schedule
 }
@@ -67,10 +70,18 @@ func (s *Schedule) orderOrCycle() (order, cycle []int) {
 	return slices.DeleteFunc(order, isLink), slices.DeleteFunc(cycle, isLink)
 }
 
+func (l *Link) lagCalendar() *calendar.Calendar {
+	if l.HasCalendar {
+		return l.Calendar
+	}
+	return l.schedule.Calendar
+}
+
 // InSteps reports whether the lag is a plain number of the plan's steps.
 func (l *Link) InSteps() bool {
 	// Without a lag, a link must keep its order in the hours that the problem's calendar does not count, too.
-	return !l.Elapsed && (l.schedule.Calendar == nil || l.Lag == 0 && !l.Backward)
+	// One that names a calendar and waits to end may end at a close for which the next opening will do.
+	return !l.Elapsed && (l.lagCalendar() == nil || l.Lag == 0 && !l.Backward && (!l.HasCalendar || !l.Later.IsEnd))
 }
 
 // Position is where a step stands on the scale that the lag is measured in, as the start or the end of a task.
@@ -81,7 +92,7 @@ func (l *Link) Position(task int, isEnd bool, step int) int {
 	case l.InSteps():
 		return step
 	}
-	return l.schedule.Calendar.Worked(step)
+	return l.lagCalendar().Worked(step)
 }
 
 // First is the first step whose Position is not before this one.
@@ -99,7 +110,7 @@ func (l *Link) First(task int, isEnd bool, position int) int {
 	case l.InSteps():
 		return position
 	}
-	return l.schedule.Calendar.Closing(position)
+	return l.lagCalendar().Closing(position)
 }
 
 // Last is the last step whose Position is not after this one.
@@ -231,5 +242,5 @@ func (l *Link) span() int {
 	if l.Elapsed {
 		return interval.CeilDiv(lag, l.schedule.Clock.Step)
 	}
-	return spanIn(l.schedule.Calendar, lag)
+	return spanIn(l.lagCalendar(), lag)
 }

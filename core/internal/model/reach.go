@@ -27,6 +27,9 @@ func (s *Schedule) Reach(from int) int {
 		from, period = max(from, regular), max(period, cycle)
 	}
 	note(s.Calendar)
+	for _, link := range s.Links {
+		note(link.Calendar)
+	}
 	for i := range s.Resources {
 		r := &s.Resources[i]
 		note(r.unbroken)

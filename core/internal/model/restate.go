@@ -54,7 +54,11 @@ func (s *Schedule) Finer(parts int) *Schedule {
 	}
 	finer.Tasks, finer.Resources = each(s.Tasks, c.task), each(s.Resources, c.resource)
 	finer.Dues = each(s.Dues, func(due Due) Due { due.At = c.time(due.At); return due })
-	finer.Links = each(s.Links, func(link *Link) *Link { scaled := *link; scaled.Lag = c.time(link.Lag); return &scaled })
+	finer.Links = each(s.Links, func(link *Link) *Link {
+		scaled := *link
+		scaled.Lag, scaled.Calendar = c.time(link.Lag), c.calendar(link.Calendar)
+		return &scaled
+	})
 	finer.Adopt()
 	return &finer
 }

@@ -35,6 +35,8 @@ type Schedule struct {
 	// Clock is nil unless the plan is dated. Calendar is the problem's own, in steps.
 	Clock    *calendar.Clock
 	Calendar *calendar.Calendar
+	// BreaksAreLoads lets tasks run into the breaks of their resources, which they then overload. It is for the critical-path method.
+	BreaksAreLoads bool
 	// Inferred says that the constraints came first, and the schedule was read from them.
 	Inferred bool
 	features Features
@@ -96,8 +98,8 @@ type Task struct {
 	schedule *Schedule
 	// working is when it can work, if it has no modes.
 	working *calendar.Calendar
-	// startsWork marks a milestone that stands at the next opening, and not at the last close.
-	startsWork bool
+	// StartsWork marks a milestone that stands at the next opening, and not at the last close.
+	StartsWork bool
 }
 
 // Pausing says what a task may pause for.

@@ -33,6 +33,7 @@ func Evaluate(ctx context.Context, problem *format.File, solution api.Solution, 
 	} else if problem.Schedule == nil {
 		options.Now = nil
 	}
+	stated := problem.Stated
 	problem, err := situated(problem, &options, solution)
 	if err != nil {
 		return nil, err
@@ -65,10 +66,18 @@ func Evaluate(ctx context.Context, problem *format.File, solution api.Solution, 
 	if verdict.Valid {
 		addRooms(verdict, s, values)
 		addRows(verdict, s.problem.Schedule, values)
+	} else if checked.Outside == nil && s.problem.Schedule != nil && !s.problem.Schedule.Inferred {
+		var warnings []string
+		verdict.Overloads, warnings = report.Overloads(s.problem.Schedule, values)
+		verdict.Warnings = append(verdict.Warnings, warnings...)
+		addRows(verdict, s.problem.Schedule, values)
+	}
+	if saved && verdict.Tasks != nil {
+		verdict.FinishesAt, _ = report.CompareWithSaved(stated, s.problem.Schedule, verdict.Tasks)
 	}
 	// Writing the report out takes about half as long as it has taken to check and measure.
 	if whole.Reserve(whole.Elapsed() / 2); forecasts && checked.Outside == nil {
-		addForecast(verdict, s, values, &options, within(whole, 0.6))
+		addForecast(verdict, s, values, &options, within(whole, 0.8))
 	}
 	if !verdict.Valid {
 		return verdict, nil
@@ -128,7 +137,7 @@ func addRows(r *api.Report, s *model.Schedule, values []int) {
 	if s == nil {
 		return
 	}
-	floats := measure.NewFloats(s, values, true)
+	floats := measure.NewFloats(s, values, len(r.Overloads) == 0)
 	r.Tasks, r.FinishesAt = report.Rows(s, values, floats, func(name string) (int, bool) { room, scored := r.Variables[name]; return room.Neighbours, scored })
 	r.Lateness, r.Warnings = report.Lateness(s, values), append(r.Warnings, report.LateWarnings(s, values)...)
 	for _, t := range floats.Critical() {

@@ -163,10 +163,16 @@ func (s *setting) from(now *int) *setting {
 		return s
 	}
 	later.stated = s.stated.With()
+	firstFree := plan.Latest()
+	for i := range plan.Tasks {
+		if plan.Tasks[i].Progress == nil {
+			firstFree = min(firstFree, cmp.Or(plan.Tasks[i].Release, -1))
+		}
+	}
 	for i := range plan.Tasks {
 		if t := &plan.Tasks[i]; t.Progress == nil && now != nil {
 			later.stated.Constraints = append(later.stated.Constraints, notBefore(t, *now))
-		} else if t.Progress != nil && now == nil {
+		} else if t.Progress != nil && now == nil && t.Progress.Start > firstFree {
 			later.stated.Warnings = append(s.warnings(), "Some tasks have started, and others may be planned in the past. The option now prevents that.")
 		}
 	}

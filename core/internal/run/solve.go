@@ -10,6 +10,8 @@ import (
 
 	"github.com/leeway-solver/leeway/core/internal/api"
 	"github.com/leeway-solver/leeway/core/internal/format"
+	"github.com/leeway-solver/leeway/core/internal/format/draft"
+	"github.com/leeway-solver/leeway/core/internal/model"
 	"github.com/leeway-solver/leeway/core/internal/textbook/scheduling"
 )
 
@@ -27,7 +29,11 @@ func solve(ctx context.Context, problem *format.File, options api.Options) (*api
 	if err := checkPromise(problem, &options); err != nil {
 		return nil, err
 	}
+	original := problem
 	problem, err := situated(problem, &options, nil)
+	if err == nil && options.Goal == "earliest" && original.Format != "" {
+		problem, err = withBreaksAsLoads(problem)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -44,9 +50,12 @@ func solve(ctx context.Context, problem *format.File, options api.Options) (*api
 		return nil, err
 	}
 	j := newJob(ctx, setting, &options)
+	if s := problem.Schedule; options.Now != nil && s != nil && problem.Features()&model.WithProgress != 0 {
+		j.amend = func(result *api.Result, _ []int) { result.Now = draft.At(s, *options.Now, false).String() }
+	}
 	attempt := map[string]func() error{
-		"robust": j.robust, "super": j.super, "feasible": j.feasible, "optimal": j.optimal, "count": j.count, "tradeoff": j.tradeoff, "earliest": j.earliest,
-		"reliable": j.reliable,
+		"robust": j.robust, "super": j.super, "feasible": j.feasible, "optimal": j.optimal, "count": j.count, "tradeoff": j.tradeoff, "reliable": j.reliable,
+		"earliest": func() error { return j.earliest(original.Stated) },
 	}[goal]
 	if goal == "tradeoff" && api.Promises(&options) {
 		attempt = j.promises

@@ -200,6 +200,10 @@ func (e *editor) named(change jsondoc.Node, key string, lists ...string) (*item,
 			return it, name
 		}
 	}
+	// People know the tasks of a project tool by their ids too.
+	if at := slices.IndexFunc(e.lists[tasks], func(it *item) bool { return get[string](it, "id") == name }); at >= 0 && name != "" && slices.Contains(lists, tasks) {
+		return e.lists[tasks][at], e.lists[tasks][at].name()
+	}
 	change.Failf("unknown %s %q%s", key, fault.Shorten(name), fault.Suggest(name, e.names(lists...)))
 	return &item{}, name
 }

@@ -25,7 +25,7 @@ type declaration struct {
 // Declare adds the schedule to a builder that has no variables yet.
 func (s *Schedule) Declare(b *model.Builder) (_ *model.Schedule, err error) {
 	defer fault.Catch(&err)
-	d := &declaration{Schedule: s, builder: b, model: &model.Schedule{Unit: s.Unit}, families: map[string]int{}}
+	d := &declaration{Schedule: s, builder: b, model: &model.Schedule{Unit: s.Unit, BreaksAreLoads: s.BreaksAreLoads}, families: map[string]int{}}
 	b.SetVersion(s.Version())
 	d.layOutTime()
 	d.model.Calendar = d.calendarOf(s.Calendar)

@@ -25,6 +25,9 @@ type Schedule struct {
 	Resources []Resource
 	Tasks     []Task
 	Risks     []Risk
+	// Tool names the program that has saved the plan, if that is known. BreaksAreLoads is as in the model. Neither is in JSON.
+	Tool           string
+	BreaksAreLoads bool
 }
 
 // Ref names something that is declared elsewhere. It is absent if the name is empty.
@@ -104,6 +107,8 @@ type Link struct {
 	Lag     float64
 	MaxLag  *float64
 	Elapsed bool
+	// Calendar is that of the lags, if it is not the problem's.
+	Calendar Ref
 }
 
 // Plain reports whether the earlier task's name says it all.
@@ -127,6 +132,14 @@ type Task struct {
 
 	PlannedStart, ActualStart, ActualEnd, RemainingFrom *Moment
 	Remaining                                           *float64
+	Saved                                               Saved
+}
+
+// Saved is what a file says of a task's dates beside its PlannedStart. It is not in JSON.
+type Saved struct {
+	End *Moment
+	// StartCause and LengthCause say why the tool may start the task elsewhere than links would, or let it last longer.
+	StartCause, LengthCause string
 }
 
 // Units lists the units of time.

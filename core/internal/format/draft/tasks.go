@@ -89,6 +89,9 @@ func (d *declaration) task(i int) model.Task {
 			task.Deadline = new(min(*deadline, *cmp.Or(task.Deadline, deadline)))
 		}
 	}
+	if planned, clock := t.PlannedStart, d.model.Clock; planned != nil && planned.Date != nil && !planned.Date.Bare && clock != nil {
+		task.StartsWork = clock.TickOf(*planned.Date, false) > clock.Tick(d.step(planned, false), true) && clock.TickOf(*planned.Date, false) == clock.Tick(d.step(planned, false), false)
+	}
 	d.setProgress(t, &task)
 	task.Estimates = d.estimates(t, &task)
 	return task
@@ -199,6 +202,11 @@ func (d *declaration) addLink(from, to int, link Link) {
 		Earlier: model.Point{Tasks: d.leaves[from], IsEnd: kind[0] == 'F', Last: kind[0] == 'F'},
 		Later:   model.Point{Tasks: d.leaves[to], IsEnd: kind[1] == 'F'},
 		Name:    later.Name + " after " + link.Task.Name, Place: later.Place,
+	}
+	if rule.HasCalendar = link.Calendar.Name != ""; rule.HasCalendar {
+		if rule.Calendar = d.calendarOf(link.Calendar); link.Elapsed {
+			link.Calendar.Place.Failf("an elapsed lag counts the wall clock, and has no calendar")
+		}
 	}
 	if !link.Plain() {
 		rule.Name += " (" + describeLag(kind, link.Lag, link.Elapsed) + ")"

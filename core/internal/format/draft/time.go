@@ -164,6 +164,9 @@ func (d *declaration) usedCalendars() map[string]*calendar.Weekly {
 	}
 	for i := range d.Tasks {
 		use(d.Tasks[i].Calendar)
+		for _, link := range d.Tasks[i].After {
+			use(link.Calendar)
+		}
 	}
 	for _, c := range d.Calendars {
 		if used[c.Name] == nil {

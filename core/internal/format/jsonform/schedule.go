@@ -1,6 +1,7 @@
 package jsonform
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -14,6 +15,17 @@ import (
 // scheduleKeys are those of a problem that only go with tasks.
 func scheduleKeys() []string {
 	return []string{"resources", "horizon", "start", "unit", "hoursPerDay", "daysPerWeek", "calendar", "calendars", "risks"}
+}
+
+// ReadSchedule reads what WriteSchedule has written.
+func ReadSchedule(text []byte) (*draft.Schedule, error) {
+	root, err := jsondoc.Parse(text)
+	if err != nil {
+		return nil, err
+	}
+	checkVersion(root.Get("leeway"))
+	root.Need("tasks")
+	return cmp.Or(readSchedule(root), &draft.Schedule{}), root.Err()
 }
 
 // readSchedule reads the tasks and all that goes with them. It is nil if there are none.

@@ -115,9 +115,10 @@ func ReadLink(node jsondoc.Node) draft.Link {
 	if !node.IsObject() {
 		return draft.Link{Task: ref(node)}
 	}
-	node.Allow("task", "type", "lag", "maxLag", "elapsed")
+	node.Allow("task", "type", "lag", "maxLag", "elapsed", "calendar")
 	kind := node.Get("type")
 	link := draft.Link{Task: ref(node.Need("task")), Type: strings.ToUpper(kind.Text()), Lag: node.Get("lag").NumberFrom(model.MinValue), Elapsed: node.Get("elapsed").Bool()}
+	link.Calendar = ref(node.Get("calendar"))
 	if types := []string{"FS", "SS", "FF", "SF"}; !slices.Contains(types, link.Type) {
 		kind.Failf("%s", fault.Unknown("type of link", kind.Text(), types))
 	}

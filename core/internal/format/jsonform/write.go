@@ -54,6 +54,14 @@ func Write(p *model.Problem, stated *draft.Schedule) ([]byte, Places) {
 	return append(w.bytes, "\n}\n"...), w.places
 }
 
+// WriteSchedule writes a draft alone.
+func WriteSchedule(s *draft.Schedule) []byte {
+	w := &writer{places: Places{}, bytes: fmt.Appendf(nil, `{"leeway": %d`, Version)}
+	w.schedule(s, s.Scale)
+	w.endList()
+	return append(w.bytes, '}')
+}
+
 type writer struct {
 	problem *model.Problem
 	bytes   []byte

@@ -147,5 +147,5 @@ func WriteLink(l draft.Link) string {
 		return quoted(l.Task.Name)
 	}
 	return object("task", quoted(l.Task.Name), "type", writeField(&l.Type), "lag", unlessZero(l.Lag), "maxLag", writeField(&l.MaxLag),
-		"elapsed", map[bool]string{true: "true"}[l.Elapsed])
+		"elapsed", map[bool]string{true: "true"}[l.Elapsed], "calendar", writeField(&l.Calendar))
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/leeway-solver/leeway/core/internal/base/fault"
 	"github.com/leeway-solver/leeway/core/internal/format/draft"
 	"github.com/leeway-solver/leeway/core/internal/model"
+	"github.com/leeway-solver/leeway/core/internal/model/calendar"
 )
 
 // Settings are what a sheet may not show. Each is a guess if it is left empty.
@@ -19,6 +20,8 @@ type Settings struct {
 	Decimal, Dates string
 	// Columns has keys by headings.
 	Columns map[string]string
+	// Start is the date on which the plan starts.
+	Start *calendar.Date
 }
 
 // Content is what a sheet holds.
@@ -91,6 +94,9 @@ type reader struct {
 	// guessed says that the user has stated no column.
 	guessed bool
 	plan    draft.Schedule
+	// settings, if the sheet has any, say what its columns cannot. Settled has their tasks by name.
+	settings *draft.Schedule
+	settled  map[string]*draft.Task
 	// entries has one for each of the plan's tasks.
 	entries []entry
 
@@ -155,6 +161,8 @@ func (r *reader) read(text []byte) (content Content, err error) {
 	r.nest()
 	r.readTasks()
 	r.link()
+	r.keepGanttProjectsStarts()
+	r.applySettings()
 	r.report()
 	if content.Problem, err = r.plan.Build(r.Builder); err != nil {
 		return content, err
@@ -167,6 +175,8 @@ func (r *reader) read(text []byte) (content Content, err error) {
 func (r *reader) mapColumns() {
 	r.readRows()
 	var missing []string
+	r.takeSettings()
+	r.takeGanttProjectsResources()
 	if r.mapping, missing = newMapping(r.header, r.Columns); missing != nil {
 		r.header.fail("option columns: no column is called %q%s", fault.Shorten(missing[0]), fault.Suggest(missing[0], r.header.cells))
 	}

@@ -45,7 +45,6 @@ func (r *reader) newIndex() *index {
 		add(x.folded, fold(t.Name), i)
 		add(x.folded, fold(e.label), i)
 		add(x.ids, t.ID, i)
-		add(x.ids, r.cell(e.row, keyWBS), i)
 		add(x.folded, fold(t.ID), i)
 		for _, own := range []string{e.label, label(r.cell(e.row, keySequence), "")} {
 			if own != "" {
@@ -55,6 +54,11 @@ func (r *reader) newIndex() *index {
 		// Beside a column of codes, one of descriptions may be what links name.
 		if at := slices.IndexFunc(r.headings, func(h heading) bool { return among(h.simple, "name taskname title description") }); at >= 0 {
 			add(x.folded, fold(label(e.at(at), "")), i)
+		}
+	}
+	for i, e := range r.entries {
+		if code := r.cell(e.row, keyWBS); x.ids[code] == nil {
+			add(x.ids, code, i)
 		}
 	}
 	x.idsFirst = r.has(keyID) && !r.version1

@@ -141,6 +141,8 @@ func ReadSolution(text []byte) (solution map[string]any, dates map[string]string
 			solution[name] = v
 		}
 		switch name := line.at(columns[task]); {
+		case strings.HasPrefix(line.at(0), "# ") && len(filledCells(line)) == 1:
+		case name != "" && line.at(columns[keyStart])+line.at(columns[startsAt]) == "" && t.column("parent") >= 0: // a summary
 		case line.at(columns[variable]) != "":
 			give(line.at(columns[variable]), plain(line.at(columns[value])))
 		case name != "":

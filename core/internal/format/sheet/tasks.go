@@ -34,14 +34,17 @@ func (r *reader) readTasks() {
 		for _, other := range e.others {
 			durations = append(durations, r.duration(e, other, t, quantities[e.job]))
 		}
-		resources.assign(e, t, durations)
+		kept := r.keepsUses(e, t)
+		if resources.assign(e, t, durations); kept {
+			t.Uses = r.settled[t.Name].Uses
+		}
 		resources.readFailures(e)
 		r.readEstimates(e, t)
 		r.readProgress(e, t, durations[0])
 	}
 	resources.conclude()
 	r.checkRisks()
-	if r.has(keyStart) && r.plan.Start != nil {
+	if r.has(keyStart) && r.plan.Start != nil && r.plan.Tool == "" {
 		r.Note(`The column %q is the saved plan, which binds nothing. If no task may start before it, map it to "release".`, r.title(r.position(keyStart)))
 	}
 }
@@ -60,6 +63,9 @@ func (r *reader) readDates(i int) {
 	}
 	if !e.isSummary && e.stage < 0 {
 		t.PlannedStart = r.moment(e.row, keyStart)
+		if end := r.date(e.row, r.position(keyFinish)); end != nil && r.plan.Start != nil {
+			t.Saved.End = &draft.Moment{Date: end}
+		}
 	}
 }
 
@@ -141,7 +147,7 @@ func (r *reader) workingTime(start, finish calendar.Date) float64 {
 // compareWithFinish warns of dates that were worked out under another calendar.
 func (r *reader) compareWithFinish(line row, t *draft.Task, duration float64) {
 	start, finish := t.PlannedStart, r.moment(line, keyFinish)
-	if start == nil || finish == nil || start.Date == nil || finish.Date == nil || duration == 0 {
+	if start == nil || finish == nil || start.Date == nil || finish.Date == nil || duration == 0 || r.settings != nil {
 		return
 	}
 	// With bare dates, a task may start late on its first day and end early on its last.

@@ -40,7 +40,7 @@ func (r *reader) settleTime() {
 			r.unit, r.mainUnit = cmp.Or(r.units[at], r.commonestInColumn()), at
 		}
 	}
-	if r.restoreDates(); slices.ContainsFunc(r.cellsOf(momentKeys()...), isDate) {
+	if r.restoreDates(); r.Start != nil || slices.ContainsFunc(r.cellsOf(momentKeys()...), isDate) {
 		r.settleDates()
 	}
 	if r.plan.Start != nil || slices.ContainsFunc(r.cellsOf(lengthKeys()...), hasUnit) {
@@ -86,7 +86,7 @@ func (r *reader) commonestInColumn() unit {
 }
 
 func (r *reader) settleDates() {
-	binding := slices.ContainsFunc(r.cellsOf(keyRelease, keyDeadline, keyDue, keyActualStart, keyActualEnd), isDate)
+	binding := r.Start != nil || slices.ContainsFunc(r.cellsOf(keyRelease, keyDeadline, keyDue, keyActualStart, keyActualEnd), isDate)
 	if !r.has(keyDuration) && !r.has(keyPerPiece) && !r.has(keyStage) {
 		r.unit = day
 	} else if r.unit == 0 && max(r.agreement(dayFirst), r.agreement(monthFirst)) > 0.5 {
@@ -180,8 +180,11 @@ func (r *reader) findStart() {
 			}
 		}
 	}
-	if r.plan.Start == nil {
-		r.header.fail(`the sheet has dates, and none on which work starts; add a column "Start" with that date in its first row`)
+	if r.plan.Start = cmp.Or(r.Start, r.plan.Start); r.plan.Start == nil {
+		r.header.fail(`the sheet has dates, and none on which work starts; add a column "Start" with that date in its first row, or set the option start`)
+	}
+	if r.settings != nil {
+		return
 	}
 	r.Note("The plan starts on %s, and works Monday to Friday, 08:00-12:00 and 13:00-17:00.", r.plan.Start)
 }

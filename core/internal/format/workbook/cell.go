@@ -25,7 +25,7 @@ type richText struct {
 }
 
 func (t *richText) String() string {
-	return strings.NewReplacer("_x000D_", "", "_x000A_", "\n", "\r", "").Replace(t.Text + strings.Join(t.Runs, ""))
+	return strings.NewReplacer("_x005F_", "_", "_x000D_", "", "_x000A_", "\n", "\r", "").Replace(t.Text + strings.Join(t.Runs, ""))
 }
 
 // style is what a cell's format says of its value.

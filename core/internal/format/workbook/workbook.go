@@ -53,7 +53,7 @@ func Read(data []byte, suitability func(text []byte) int) (_ []byte, err error) 
 	for _, file := range archive.File {
 		b.parts[partName(file.Name)] = file
 	}
-	tabs := b.readTabs()
+	tabs, settings := takeSettings(b.readTabs())
 	if len(tabs) == 0 {
 		return nil, fault.Errorf("the workbook has no sheet with anything in it that is not hidden")
 	}
@@ -73,7 +73,7 @@ func Read(data []byte, suitability func(text []byte) int) (_ []byte, err error) 
 			best.remarks = append(best.remarks, fmt.Sprintf("note: The sheet '%s' was read, and '%s' was not.", best.Name, t.Name))
 		}
 	}
-	for _, remark := range best.remarks {
+	for _, remark := range append(best.remarks, settings...) {
 		best.text = appendRow(best.text, []string{"# " + remark})
 	}
 	return best.text, nil

@@ -11,13 +11,13 @@ import (
 // soonerShare is the quantile of the finish by which tasks and hazards are weighed.
 const soonerShare = 0.8
 
-// mostChanges bounds the memory. Later trials are left out.
-const mostChanges = 2_000_000
+// mostDraws bounds the time and the memory, once there have been enough trials. Later ones are left out.
+const mostDraws, enoughTrials = 600_000, 100
 
 type sensitivity struct {
 	// changes has, for each task, the trials whose finish would change, of the first so many.
-	changes       [][]change
-	count, trials int
+	changes [][]change
+	trials  int
 	// overran lists the critical tasks that have overrun, and gains what each could save.
 	// Before has, for each position in the order, how many of them come before it.
 	overran, gains, before []int
@@ -31,12 +31,12 @@ func newSensitivity(tasks int) *sensitivity {
 
 func (c *sensitivity) add(task, trial, by int) {
 	if by != 0 {
-		c.changes[task], c.count = append(c.changes[task], change{trial, by}), c.count+1
+		c.changes[task] = append(c.changes[task], change{trial, by})
 	}
 }
 
 func (c *sensitivity) noteChanges(s *Simulator, trial int, work []int, floats Floats) {
-	if c.count > mostChanges {
+	if trial >= enoughTrials && trial*len(work) >= mostDraws {
 		return
 	}
 	c.trials, c.overran, c.gains = trial+1, c.overran[:0], c.gains[:0]

@@ -33,8 +33,13 @@ func (w *Weekly) On(day int) []Period {
 			return e.Hours
 		}
 	}
+	return w.Hours[Weekday(day)]
+}
+
+// Weekday counts from Monday, which is 0.
+func Weekday(day int) int {
 	const thursday = 3 // which 1 January 1970 was
-	return w.Hours[((day+thursday)%7+7)%7]
+	return ((day+thursday)%7 + 7) % 7
 }
 
 // DayEnd is when a day's work is over, in minutes since 1970: at midnight, or else with the shift that passes it.
@@ -57,10 +62,20 @@ func (w *Weekly) From(origin int) *Calendar {
 			regular = max(regular, e.Last+1)
 		}
 	}
+	first, plain := origin-1, Weekly{Hours: w.Hours}
+	days := make([][]Period, regular+9-first)
+	for at := range days {
+		days[at] = plain.On(first + at)
+	}
+	for _, e := range w.Exceptions {
+		for day := max(e.First, first); day <= min(e.Last, regular+8); day++ {
+			days[day-first] = e.Hours
+		}
+	}
 	var stretches []Period
-	for day := origin - 1; day <= regular+8; day++ {
-		for _, hours := range w.On(day) {
-			midnight := (day - origin) * Day
+	for at, day := range days {
+		for _, hours := range day {
+			midnight := (at - 1) * Day
 			stretches = append(stretches, Period{max(midnight+hours.From, 0), midnight + hours.To})
 		}
 	}
