@@ -1,11 +1,13 @@
 /** Real plans, with several features at once: how soon, how good beside CP-SAT, and in how much memory. */
 
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { type Browser, expect, type Page, test } from "@playwright/test";
 import type { Options, Plan, Result, Solution } from "../jsbridge/leeway.js";
 import { type Instance, jobShop } from "./cases.js";
 import { inNewPage, median, openSolver, peakMegabytes, printHead, printRow } from "./harness.js";
 import { datedShop, workshopPlan } from "./plans.js";
-import { quick, seeds } from "./settings.js";
+import { quick, seeds, shared } from "./settings.js";
 import { solveModel } from "./solvers/cpmodel.js";
 import { PlanModel } from "./solvers/cpplan.js";
 
@@ -110,6 +112,24 @@ test("real plans at size", async ({ browser }) => {
       printRow(`${size} tasks in ${perHour === 1 ? "hours" : "minutes"}`, goal, firstMs, megabytes);
     }
   }
+});
+
+test("the largest file of a project tool", async ({ browser }) => {
+  const path = join(shared, "corpus", "plans", "msp-market-research.xml");
+  test.skip(!existsSync(path));
+  const times: number[] = [];
+  for (let run = 0; run < 5; run++) {
+    await inNewPage(browser, async (page) => {
+      await openSolver(page);
+      const timeReading = async (text: string): Promise<number> => {
+        const began = performance.now();
+        await leeway.convert(text, "json");
+        return Math.round(performance.now() - began);
+      };
+      times.push(await page.evaluate(timeReading, readFileSync(path, "utf8")));
+    });
+  }
+  console.log(`\nA new worker reads 0.9 MB of Microsoft Project XML in ${median(times)} ms.`);
 });
 
 test("real plans made of a job shop", async ({ browser }) => {

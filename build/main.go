@@ -76,6 +76,8 @@ func compileModule() error {
 		./core/internal/textbook/... ./core/internal/base/fault ./core/internal/format/xcsp ./core/internal/format/minizinc ./core/internal/format/sheet
 		./core/internal/format/jsonform ./core/internal/format/pddl ./core/internal/format/projects ./core/internal/format/expression
 		./core/internal/format/change ./core/internal/format/draft ./core/internal/format/workbook archive/zip
+		./core/internal/format/toolplan ./core/internal/format/mspdi ./core/internal/format/ganttproject ./core/internal/format/xer ./core/internal/format/jira
+		./core/internal/format/mermaid ./core/internal/format/ical ./core/internal/format/xmltree ./core/internal/format
 		github.com/hack-pad/... encoding/xml encoding/csv reflect fmt os syscall log crypto/...`) {
 		args = append(args, "-gcflags="+cold+"=-l")
 	}

@@ -13,7 +13,7 @@ import (
 
 // These are small files in the shapes that people save, each with a value that is known by other means.
 
-func testFile(t *testing.T, path string) string {
+func testFile(t testing.TB, path string) string {
 	t.Helper()
 	data, err := os.ReadFile("testdata/" + path)
 	if err != nil {

@@ -24,6 +24,11 @@ func fuzz(f *testing.F, format string, seeds ...string) {
 		} else if err == nil && len(p.file.Variables) < 1000 {
 			solved(t, p.file.Problem, Options{Effort: 2000})
 			_, _ = p.Convert("xcsp3")
+			if r, err := Solve(t.Context(), p, Options{Goal: "earliest", Effort: 200}); err == nil {
+				for _, to := range planFormats() {
+					_, _ = p.Export(r, to)
+				}
+			}
 			if text, _ := p.Convert("json"); !json.Valid(text) {
 				t.Errorf("%s is no JSON", text)
 			}
@@ -45,7 +50,7 @@ func FuzzJSON(f *testing.F) {
 
 func FuzzSheet(f *testing.F) {
 	seeds := []string{cleanSheet, "sep=;\njob;task;time;after;release;deadline\na;\"x\";1,5;;1.250;9\nb;y;2;x;;\n"}
-	for _, folder := range []string{"sheets", "workbooks"} {
+	for _, folder := range []string{"sheets", "workbooks", "tools"} {
 		paths, _ := filepath.Glob("testdata/" + folder + "/*")
 		for _, path := range paths {
 			text, _ := os.ReadFile(path)
@@ -76,9 +81,15 @@ func FuzzMiniZinc(f *testing.F) {
 	fuzz(f, "minizinc", paths...)
 }
 
+func FuzzMSPDI(f *testing.F)        { fuzz(f, "mspdi", testFile(f, "tools/kitchen.xml")) }
+func FuzzGanttProject(f *testing.F) { fuzz(f, "gan", testFile(f, "tools/garden.gan")) }
+func FuzzXER(f *testing.F)          { fuzz(f, "xer", testFile(f, "tools/bridge.xer")) }
+func FuzzJira(f *testing.F)         { fuzz(f, "jira", testFile(f, "tools/jira-export.csv"), sprint) }
+func FuzzMermaid(f *testing.F)      { fuzz(f, "mermaid", testFile(f, "tools/mermaid-weekends.mmd"), launch) }
+
 func FuzzSolution(f *testing.F) {
 	p := mustRead(f, instance(""))
-	for _, seed := range []string{`{"y": 1}`, "task,start\ny,1.5\n", "variable,value\ny,'-1\n", "<instantiation><list> x[] y </list><values> 1x4 * </values></instantiation>"} {
+	for _, seed := range []string{`{"y": 1}`, "task,start\ny,1.5\n", "variable,value\ny,'-1\n", "BEGIN:VCALENDAR\nSUMMARY:y\nDTSTART:20270301T080000\nEND:VEVENT\n", "<instantiation><list> x[] y </list><values> 1x4 * </values></instantiation>"} {
 		f.Add([]byte(seed))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {

@@ -6,7 +6,17 @@ import type { Moment, PlanChange } from "./plan.js";
 import { Pool } from "./pool.js";
 import type { Steps } from "./steps.js";
 import { loadModule } from "./thread.js";
-import type { CallOptions, ProblemInput, Report, Result, Solution, Solver, SolverOptions } from "./types.js";
+import type {
+  CallOptions,
+  ExportOptions,
+  ProblemInput,
+  Report,
+  Result,
+  Solution,
+  Solver,
+  SolverOptions,
+  Written,
+} from "./types.js";
 
 /** What the core can generate: a kind of problem and its sizes, or one of Taillard's job shops by its name. */
 export type Recipe = { kind: string } & Record<string, number | string>;
@@ -53,8 +63,11 @@ export async function connect(options: SolverOptions = {}, module = bundledModul
     trace: (problem, stepping, options) => call<Steps>(pool, "trace", problem, options, { stepping }),
     outline: (problem, options) => call<Outline>(pool, "outline", problem, options),
     generate: (recipe) => call<string>(pool, "generate", "", recipe as CallOptions),
-    convert: (problem, to, options) => call<string>(pool, "convert", problem, options, { to }),
-    export: (problem, solution, to, options) => call<string>(pool, "export", problem, options, { solution, to }),
+    convert: (problem, to, options) => written(to, call(pool, "convert", problem, options, { to })),
+    async export(problem, solution, to, options) {
+      const { person, ...others } = checked(options ?? {});
+      return written(to, call(pool, "export", problem, others, { solution, to, person }));
+    },
     disturb: (problem, solution, changes, options) => call<KnockOn>(pool, "disturb", problem, options, { solution, changes }),
     slice: (problem, solution, axes, options) => call<Plane>(pool, "slice", problem, options, { solution, axes }),
     text: (file) => call(pool, "text", file),
@@ -75,8 +88,8 @@ async function call<T>(
   options?: CallOptions<Moment>,
   more: Record<string, unknown> = {},
 ): Promise<T> {
-  const { signal, onProgress, format, data, decimal, dates, columns, ...forCore } = checked(options ?? {});
-  const parts = Object.entries({ verb, format, data, decimal, dates, columns, options: forCore, ...more });
+  const { signal, onProgress, format, data, decimal, dates, columns, start, ...forCore } = checked(options ?? {});
+  const parts = Object.entries({ verb, format, data, decimal, dates, columns, start, options: forCore, ...more });
   const request = `{${parts.map(([name, value]) => `"${name}":${toJson(`the ${name}`, value)}`).join()}}`;
   const bytes = await problemBytes(problem);
   const began = performance.now();
@@ -104,20 +117,26 @@ async function call<T>(
   return answer.value as T;
 }
 
+async function written<To>(to: To, answer: Promise<string>): Promise<Written<To>> {
+  const text = await answer;
+  return (to === "xlsx" ? Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0)) : text) as Written<To>;
+}
+
 /** The lines of a problem that came as an object are those of JSON that the caller never saw. */
 function dropLines({ conflict = [], violations = [], variables = {} }: Partial<Result & Report>): void {
   const endings = Object.values(variables).flatMap((room) => [room.endedUpBy, room.endedDownBy]);
   for (const cause of [...conflict, ...violations, ...endings]) delete cause?.line;
 }
 
-function checked(options: CallOptions<Moment>): CallOptions<Moment> {
-  const expect = (met: boolean, name: keyof CallOptions, wanted: string): void => {
+function checked(options: ExportOptions): ExportOptions {
+  const expect = (met: boolean, name: keyof ExportOptions, wanted: string): void => {
     if (options[name] != null && !met) throw new LeewayError(`option ${name} must be ${wanted}`);
   };
   if (typeof options !== "object") throw new LeewayError(`the options must be an object, not ${options}`);
   expect(typeof options.onProgress === "function", "onProgress", "a function");
   expect(typeof options.signal?.addEventListener === "function", "signal", "an AbortSignal");
-  for (const name of ["format", "data", "decimal", "dates"] as const) expect(typeof options[name] === "string", name, "text");
+  for (const name of ["format", "data", "decimal", "dates", "start", "person"] as const)
+    expect(typeof options[name] === "string", name, "text");
   const { columns } = options;
   const isMapping =
     typeof columns === "object" &&

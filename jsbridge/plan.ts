@@ -72,6 +72,8 @@ export interface PlanLink {
   maxLag?: number;
   /** The lags count the wall clock, and not working time. */
   elapsed?: boolean;
+  /** The calendar whose working time the lags count, in place of the problem's. */
+  calendar?: string;
 }
 
 /** A pair [from, to], or an object. Without `to` it never ends, and with `by` it takes only so many units. */

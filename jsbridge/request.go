@@ -28,8 +28,10 @@ type request struct {
 	Decimal string            `json:"decimal"`
 	Dates   string            `json:"dates"`
 	Columns map[string]string `json:"columns"`
-	// To is the format to write.
+	Start   string            `json:"start"`
+	// To is the format to write, and Person whose tasks alone go into a calendar.
 	To       string          `json:"to"`
+	Person   string          `json:"person"`
 	Options  json.RawMessage `json:"options"`
 	Solution json.RawMessage `json:"solution"`
 	Changes  json.RawMessage `json:"changes"`
@@ -99,7 +101,7 @@ func (r *request) onProblem(ctx context.Context, data []byte, progress func([]by
 		return nil, err
 	}
 	options.OnProgress = func(result core.Result) { progress(encode(result)) }
-	reading := core.Reading{Format: r.Format, Data: []byte(r.Data), Decimal: r.Decimal, Dates: r.Dates, Columns: r.Columns}
+	reading := core.Reading{Format: r.Format, Data: []byte(r.Data), Decimal: r.Decimal, Dates: r.Dates, Columns: r.Columns, Start: r.Start}
 	switch r.Verb {
 	case "plan":
 		return core.Plan(ctx, []byte(r.Domain), data, options)
@@ -120,8 +122,7 @@ func (r *request) onProblem(ctx context.Context, data []byte, progress func([]by
 	case "outline":
 		return problem.Outline(), nil
 	case "convert":
-		text, err := problem.Convert(r.To)
-		return string(text), err
+		return r.written(problem.Convert(r.To))
 	}
 	solution, err := r.solution(problem)
 	if err != nil {
@@ -168,21 +169,34 @@ func (r *request) solution(problem *core.Problem) (core.Solution, error) {
 }
 
 // export takes the slack from the stored result, which has it in the user's unit.
-func (r *request) export(problem *core.Problem, solution core.Solution) (string, error) {
+func (r *request) export(problem *core.Problem, solution core.Solution) (any, error) {
 	var stored struct {
 		Neighbours map[string]float64
 		Scale      float64
 		Problem    json.RawMessage
+		Now        string
 	}
 	if err := json.Unmarshal(r.Solution, &stored); err != nil {
 		return "", &core.Error{Message: "only a result can be exported"}
 	}
-	result := &core.Result{Solution: solution, Problem: stored.Problem, Scale: int(stored.Scale), Neighbours: map[string]int{}}
+	result := &core.Result{Solution: solution, Problem: stored.Problem, Now: stored.Now, Scale: int(stored.Scale), Neighbours: map[string]int{}}
 	for name, slack := range stored.Neighbours {
 		result.Neighbours[name] = int(math.Round(slack * max(stored.Scale, 1)))
 	}
-	text, err := problem.Export(result, r.To)
-	return string(text), err
+	if r.Person == "" {
+		return r.written(problem.Export(result, r.To))
+	} else if r.To != "ics" {
+		return nil, &core.Error{Message: "option person is for the format ics"}
+	}
+	return r.written(problem.ExportCalendar(result, r.Person))
+}
+
+// written is text, or for a workbook bytes, which JSON has in base 64.
+func (r *request) written(content []byte, err error) (any, error) {
+	if r.To == "xlsx" {
+		return content, err
+	}
+	return string(content), err
 }
 
 // placeless drops the line and column of a fault in JSON that the caller never saw as text.

@@ -38,12 +38,32 @@ export interface Solver {
   ): Promise<Result>;
   /** Runs an algorithm, and gives some of its steps. For a planner, the problem's text starts with its domain. */
   trace(problem: ProblemInput, stepping: Stepping, options?: CallOptions<Moment>): Promise<Steps>;
-  /** Writes a problem in Leeway's own JSON, or as XCSP3. */
-  convert(problem: ProblemInput, to: "json" | "xcsp3", options?: CallOptions<Moment>): Promise<string>;
-  /** Writes a result's solution as a sheet with its slack, or as an XCSP3 instantiation. Both read back as solutions. */
-  export(problem: ProblemInput, result: Result, to: "csv" | "xcsp3", options?: CallOptions<Moment>): Promise<string>;
+  /** Writes a problem in Leeway's own JSON, or as XCSP3. The formats for plans get its saved dates, or else the earliest. */
+  convert<To extends "json" | "xcsp3" | PlanFormat>(
+    problem: ProblemInput,
+    to: To,
+    options?: CallOptions<Moment>,
+  ): Promise<Written<To>>;
+  /** Writes a result's solution as a sheet with its slack, as an XCSP3 instantiation, or as a whole plan. All read back as solutions. */
+  export<To extends "csv" | "xcsp3" | PlanFormat>(
+    problem: ProblemInput,
+    result: Result,
+    to: To,
+    options?: ExportOptions,
+  ): Promise<Written<To>>;
   /** Ends the workers. Calls that are still open are rejected. */
   close(): void;
+}
+
+/** Microsoft Project XML, GanttProject, Mermaid, a workbook and iCalendar. */
+export type PlanFormat = "mspdi" | "gan" | "mermaid" | "xlsx" | "ics";
+
+/** A workbook is bytes, and all else is text. */
+export type Written<To> = To extends "xlsx" ? Uint8Array : string;
+
+export interface ExportOptions extends CallOptions<Moment> {
+  /** For "ics", the person or other resource whose tasks alone are written. */
+  person?: string;
 }
 
 export interface CallOptions<When = number> extends Options<When> {
@@ -57,6 +77,8 @@ export interface CallOptions<When = number> extends Options<When> {
   dates?: "dmy" | "mdy";
   /** What columns of a sheet are, by their headings, where the guess is wrong: a key such as "after", or "ignore". */
   columns?: Record<string, string>;
+  /** The date on which a sheet or a Jira export starts, as 2027-03-01. */
+  start?: string;
   /** Gets each improvement: the first at once, and then a few times a second at most. */
   onProgress?: (progress: Progress) => void;
   /** Aborting a search resolves it with the best so far. */
@@ -97,6 +119,10 @@ export interface Result {
   finishesAt?: string;
   /** For the goal earliest, all that the plan asks beyond the capacities. */
   overloads?: Overload[];
+  /** For that goal, the tasks that the file has saved with other dates. It is absent if the file has saved none. */
+  differences?: Difference[];
+  /** That option as text, if some task has started, as the work that remains counts from it. */
+  now?: string;
   /** The number of solutions: all of them if the status is "optimal", and otherwise those seen. */
   count?: number;
   /** For the goal super, whether every break has a repair. */
@@ -182,6 +208,18 @@ export interface Overload {
   endsAt?: string;
 }
 
+/** A task whose earliest dates are not those that its file has saved. */
+export interface Difference {
+  name: string;
+  id?: string;
+  startsAt: string;
+  endsAt: string;
+  savedStartsAt: string;
+  savedEndsAt?: string;
+  /** Why, if that is known. */
+  cause?: string;
+}
+
 /** A set of variables that lose their values. */
 export interface Break {
   broken: string[];
@@ -214,7 +252,7 @@ export interface Stats {
   checks?: number;
 }
 
-/** The verdict on one assignment. The measures are there only if it is valid. */
+/** The verdict on one assignment. The measures are there only if it is valid, apart from the rows and the forecast of a schedule. */
 export interface Report {
   /** The version of this format. */
   leeway: number;
@@ -250,6 +288,8 @@ export interface Report {
   horizon?: number;
   /** The room of each brittle variable. */
   variables?: Record<string, Room>;
+  /** Those of a schedule that is not valid. */
+  overloads?: Overload[];
   /** These and the notes are as in a result. */
   latenessLimit?: number;
   lateness?: number;

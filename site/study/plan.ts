@@ -9,7 +9,7 @@ import { pick, promises, reading, type Settings } from "./settings.js";
 /** From so many tasks on, drawing a plan takes long enough to need care. */
 export const MANY_TASKS = 500;
 
-export type Role = "shortest" | "main" | "kept";
+export type Role = "shortest" | "main" | "kept" | "saved";
 
 /** A moment of a search: its seconds, what it had reached, and its bound. */
 export type Sample = [seconds: number, value: number, bound: number | null];
@@ -75,6 +75,7 @@ export function titleOf(plan: Plan): string {
     count: "First",
     earliest: "Earliest",
   };
+  if (plan.role === "saved") return plan.before ? "Repaired plan" : "Saved plan";
   return `${adjective[plan.settings.goal ?? "robust"]} ${noun}`;
 }
 
@@ -126,4 +127,18 @@ export function withProgress(plan: Plan, result: Result): Plan {
   const value = measure === "drift" ? result.forecast?.drift : result[measure];
   const sample: Sample[] = value === undefined ? [] : [[result.stats.seconds, value, result.bound ?? null]];
   return { ...plan, result, trace: [...plan.trace, ...sample] };
+}
+
+/** A report on a schedule, with what it breaks as warnings. */
+export function asResult({ leeway, tasks = [], violations, warnings = [], notes, finishesAt, overloads, scale }: Report): Result {
+  const overloaded = new Set(overloads?.map(({ resource }) => `resource ${resource}`));
+  const broken = violations.filter(({ name }) => !overloaded.has(name)).map(({ message }) => `${message}.`);
+  return {
+    ...{ leeway, tasks, notes, finishesAt, overloads, scale, warnings: [...broken, ...warnings] },
+    status: violations.length > 0 ? "unknown" : "feasible",
+    method: "saved",
+    solution: Object.fromEntries(tasks.map(({ name, start }) => [name, start])),
+    objective: tasks.reduce((last, { end }) => Math.max(last, end), 0),
+    stats: { seconds: 0, nodes: 0, fails: 0, restarts: 0, solutions: 0 },
+  };
 }

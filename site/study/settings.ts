@@ -12,7 +12,7 @@ const MOST_K = 1_000_000;
 export interface Field {
   name: keyof Settings;
   label: string;
-  kind: "number" | "moment" | "names" | "pairs" | "flag" | Record<string, string>;
+  kind: "number" | "text" | "moment" | "names" | "pairs" | "flag" | Record<string, string>;
   /** What an empty field stands for. */
   hint?: string;
   group: "main" | "more" | "repair";
@@ -191,6 +191,7 @@ const WORDED: Field[] = [
     ["format", "Format", named("Told from the text", FORMATS)],
     ["decimal", "Decimal mark", named("Told from the numbers", ["point", "comma"])],
     ["dates", "Order of dates", { "": "Told from the dates", dmy: "Day first", mdy: "Month first" }],
+    ["start", "A sheet starts on", "text", "its first date"],
     ["columns", "Columns, as heading = key", "pairs", "told from the headings"],
   ),
   ...group("more", (_, outline) => outline?.tasks.some(({ due }) => due !== undefined) ?? false, [
@@ -289,7 +290,7 @@ export function searching(settings: Settings, outline: Outline): Settings {
 
 /** The settings that say how to read the text. */
 export function reading(settings: Settings): Settings {
-  return pick(settings, "format", "decimal", "dates", "columns", "data");
+  return pick(settings, "format", "decimal", "dates", "columns", "start", "data");
 }
 
 /** The widget's attribute for an option: timeLimit is time-limit. */

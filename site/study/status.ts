@@ -27,6 +27,11 @@ export function statusOf(study: Study): string[] {
     ];
   }
   if (main.before) return [`Repaired. ${promiseOf(main)}`.trim(), ...each(repairOf)];
+  if (main.role === "saved")
+    return [
+      main.result.status === "feasible" ? "The saved plan keeps every rule." : "The saved plan breaks some rules.",
+      ...each(driftOf),
+    ];
   if (main.result.forecast) return [`${main.ending === "stopped" ? "Stopped. " : ""}${promiseOf(main)}`, ...each(driftOf)];
   return [verdict(main, main.result), ...(main.settings.goal === "count" ? [] : each(meritOf))];
 }

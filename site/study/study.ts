@@ -7,6 +7,7 @@ import type { CallOptions, Point, Result } from "../../jsbridge/types.js";
 import { explain, solver } from "../solver.js";
 import { paced } from "./pace.js";
 import {
+  asResult,
   assumptions,
   type Bare,
   type BareScene,
@@ -169,6 +170,28 @@ export class Study {
           await this.#search(at, isCurrent, (live) => client.solve(text, { ...plan.settings, ...live }));
       });
       await this.#measure(client, isCurrent);
+    });
+  }
+
+  /** Shows the plan that the file has saved, as it is. */
+  audit(): Promise<void> {
+    return this.#attempt("updating", async (client, isCurrent) => {
+      const { text } = this;
+      const outline = await this.read();
+      if (!outline) return;
+      const settings = { ...reading(this.settings), ...assumptions(this.settings) };
+      const report = await client.evaluate(text, null, { ...settings, ...JUST_MEASURE });
+      const plan: Plan = {
+        role: "saved",
+        problem: text,
+        settings,
+        outline,
+        ending: "finished",
+        trace: [],
+        result: asResult(report),
+        report,
+      };
+      if (isCurrent()) this.#advance({ text, plans: [plan], changes: [] });
     });
   }
 

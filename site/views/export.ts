@@ -1,5 +1,6 @@
 /** Files for the user to keep. */
 
+import type { PlanFormat } from "../../jsbridge/types.js";
 import { solver } from "../solver.js";
 import type { Plan } from "../study/plan.js";
 import { scoring } from "../study/plan.js";
@@ -28,6 +29,22 @@ export async function sheetOf(plan: Plan): Promise<string> {
     "csv",
     reading(scoring(plan)),
   );
+}
+
+/** The formats that hold a whole plan: the name for each, and its file's ending. All but the workbook need dates. */
+export const PLAN_FORMATS: [PlanFormat, title: string, ending: string][] = [
+  ["xlsx", "Workbook", "xlsx"],
+  ["mspdi", "Microsoft Project XML", "xml"],
+  ["gan", "GanttProject", "gan"],
+  ["mermaid", "Mermaid", "mmd"],
+  ["ics", "Calendar", "ics"],
+];
+
+/** The text is the one that was opened, so that a file of a project tool keeps all that it has. */
+export async function planFile(text: string, { problem, result, settings }: Plan, to: PlanFormat): Promise<Blob> {
+  if (!result) throw new Error("there is no result yet");
+  const changed = typeof problem === "string" ? {} : { problem };
+  return new Blob([(await (await solver()).export(text, { ...result, ...changed }, to, reading(settings))) as BlobPart]);
 }
 
 /** Stacks charts that are on the page into one picture that needs no style sheet. Names stay text, as the DOM writes it. */

@@ -60,6 +60,16 @@ export function taskTable({ result, outline }: Plan): TemplateResult {
   ]);
 }
 
+export function differenceTable({ result, outline }: Plan): TemplateResult {
+  const span = (from: string, to = ""): string => `${moment(outline, from)}${to && ` to ${moment(outline, to)}`}`;
+  return table(["Task", "Saved", "Earliest", "Because"], result?.differences ?? [], (row) => [
+    row.name,
+    span(row.savedStartsAt, row.savedEndsAt),
+    span(row.startsAt, row.endsAt),
+    row.cause ?? "not known",
+  ]);
+}
+
 export function movedTable({ result, before, outline }: Plan): TemplateResult {
   if (outline.clock) {
     const rows = result?.tasks?.filter(({ moved }) => moved !== undefined) ?? [];

@@ -8,9 +8,9 @@ import { statusOf } from "../study/status.js";
 import { tidy } from "../words.js";
 import { chartMarks, progressCharts, stressCharts, tradeoffChart } from "./charts.js";
 import { define, properties, StudyView } from "./element.js";
-import { download, pngOf, sheetOf, svgOf, svgText } from "./export.js";
+import { download, PLAN_FORMATS, planFile, pngOf, sheetOf, svgOf, svgText } from "./export.js";
 import { settingFields } from "./fields.js";
-import { conflictTable, figureTable, movedTable, repairTable, taskTable } from "./findings.js";
+import { conflictTable, differenceTable, figureTable, movedTable, repairTable, taskTable } from "./findings.js";
 import { forecasted, forecastView, promiseChart } from "./forecast.js";
 import { ganttLegend, ganttMarks } from "./gantt/draw.js";
 import "./gantt/gantt.js";
@@ -27,6 +27,8 @@ const MOST_ZOOM = 256;
 
 /** A view under the plans: its name, its title, and how to draw it. */
 type Detail = [name: string, title: string, draw: () => Drawn];
+
+type Maker = [title: string, ending: string, make: () => string | Blob | Promise<string | Blob>];
 
 /** All that a study has found: the outcome in words, the plans, the means to break and repair them, and the details. */
 export class Results extends StudyView {
@@ -89,7 +91,8 @@ export class Results extends StudyView {
     const { study } = this;
     const plan = study.main;
     const solved = plan?.result?.solution !== undefined;
-    if (!solved && !study.canUndo && !study.canRedo) return nothing;
+    const audit = study.outline?.saved && plan?.role !== "saved" && this.#settled;
+    if (!solved && !audit && !study.canUndo && !study.canRedo) return nothing;
     const horizons = scene?.plans.flatMap(({ failure }) => failure?.leastHorizon ?? []) ?? [];
     const later = horizons.length > 0 ? Math.max(...horizons) : undefined;
     const small = (label: string, act: () => void, enabled = true, pressed?: boolean, name?: string): TemplateResult =>
@@ -99,6 +102,7 @@ export class Results extends StudyView {
     const pending = (scene?.changes.length ?? 0) > 0;
     return html`<div class="row">
       ${pending ? html`<button class="main" ?disabled=${!this.#settled} @click=${() => this.#repair(later)}>${later === undefined ? "Repair" : `Repair, ending by ${moment(plan?.outline ?? {}, later, true)}`}</button>` : nothing}
+      ${audit && !pending ? html`<button @click=${() => study.audit()}>Check the saved plan</button>` : nothing}
       ${finerScale && !pending && !plan?.before ? html`<button ?disabled=${!this.#settled} @click=${() => this.#refine(finerScale)}>Solve in finer steps</button>` : nothing}
       ${solved && !pending && isSchedule(plan) ? html`<span class="quiet">Now break it: drag the end of a task to the right, or paint a breakdown.</span>` : nothing}
       <span class="row spring">
@@ -156,7 +160,12 @@ export class Results extends StudyView {
   #details({ plans }: Scene): Drawn {
     const details = this.#available(plans).filter((detail) => detail !== undefined && detail !== false);
     // What the goal asked for is open from the start.
-    const asked = ["tradeoff", "repairs", ...(this.study.main?.result?.forecast && this.#settled ? ["forecast"] : [])];
+    const asked = [
+      "tradeoff",
+      "repairs",
+      "differences",
+      ...(this.study.main?.result?.forecast && this.#settled ? ["forecast"] : []),
+    ];
     const chosen = this.detail ?? details.find(([name]) => asked.includes(name))?.[0];
     if (details.length === 0) return nothing;
     return html`<div class="details stack">
@@ -178,6 +187,7 @@ export class Results extends StudyView {
     return [
       front && !forecast && ["tradeoff", "What room costs", () => tradeoffChart(front, limit, width, choose)],
       front && forecast && ["tradeoff", "What a later date buys", () => promiseChart(plan, width, choose)],
+      (plan.result?.differences?.length ?? 0) > 0 && ["differences", "Saved otherwise", () => differenceTable(plan)],
       repairs && ["repairs", "Plan B", () => repairTable(repairs)],
       forecasts.length > 0 && ["forecast", "Forecast", () => forecastView(forecasts, width)],
       solution && ["change", "Make a change", () => this.#changeForm(plan)],
@@ -213,22 +223,24 @@ export class Results extends StudyView {
 
   #exports(solved: boolean): TemplateResult {
     const plan = this.study.main as Plan;
-    const makers: [string, () => string | Blob | Promise<string | Blob>][] = [
-      ["JSON", () => JSON.stringify(plan.result, null, 1)],
-      ["CSV", () => sheetOf(plan)],
-      ["SVG", () => svgText(this.#picture())],
-      ["PNG", () => pngOf(this.#picture())],
+    const formats = isSchedule(plan) ? PLAN_FORMATS.slice(0, plan.outline.clock ? undefined : 1) : [];
+    const makers: Maker[] = [
+      ["JSON", "json", () => JSON.stringify(plan.result, null, 1)],
+      ["CSV", "csv", () => sheetOf(plan)],
+      ...formats.map(([to, title, ending]): Maker => [title, ending, () => planFile(this.study.scene?.text ?? "", plan, to)]),
+      ["SVG", "svg", () => svgText(this.#picture())],
+      ["PNG", "png", () => pngOf(this.#picture())],
     ];
-    const save = async (format: string, make: (typeof makers)[0][1]): Promise<void> => {
+    const save = async ([, ending, make]: Maker): Promise<void> => {
       try {
         this.complaint = "";
-        download(`${this.name}.${format.toLowerCase()}`, await make(), "application/octet-stream");
+        download(`${this.name}.${ending}`, await make(), "application/octet-stream");
       } catch (error) {
         this.complaint = `The export failed: ${explain(error)}`;
       }
     };
-    return html`<div class="row">${makers.slice(0, solved ? 4 : 1).map(([format, make]) => html`<button @click=${() => save(format, make)}>${format}</button>`)}
-      <span class="quiet">JSON and CSV hold the ${titleOf(plan).toLowerCase()}. SVG and PNG are the picture above.</span></div>`;
+    return html`<div class="row">${makers.slice(0, solved ? undefined : 1).map((maker) => html`<button @click=${() => save(maker)}>${maker[0]}</button>`)}
+      <span class="quiet">SVG and PNG are the picture above. The others hold the ${titleOf(plan).toLowerCase()}.</span></div>`;
   }
 
   #picture(): SVGSVGElement {
@@ -277,7 +289,7 @@ function merged(changes: Change[], added: Change): Change[] {
 function subtitleOf(plan: Plan): string {
   if (plan.role === "shortest") return "as an ordinary solver gives it";
   if (plan.role === "main" && plan.settings.goal === "reliable" && !plan.before) return "with buffers where delays are likely";
-  if (plan.role === "kept" || (plan.settings.goal ?? "robust") !== "robust" || plan.before) return "";
+  if (plan.role !== "main" || (plan.settings.goal ?? "robust") !== "robust" || plan.before) return "";
   return isSchedule(plan)
     ? `with up to ${length(plan.outline, plan.settings.k ?? 1)} to spare after each task`
     : "with the most room to move";

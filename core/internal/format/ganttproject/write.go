@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/leeway-solver/leeway/core/internal/format/draft"
 	"github.com/leeway-solver/leeway/core/internal/format/toolplan"
@@ -13,7 +14,7 @@ import (
 )
 
 const (
-	projectOrder = "description view calendars tasks resources allocations vacations"
+	projectOrder = "description view calendars tasks resources allocations vacations previous roles"
 	taskOrder    = "notes depend"
 )
 
@@ -44,7 +45,12 @@ func newWriter(p *toolplan.Plan, root *xmltree.Element, edits *toolplan.Edits, h
 // Write writes a solved plan. A day is a working day if any task may work on it.
 func Write(p *toolplan.Plan) []byte {
 	hours, edits := p.Anyone(), &toolplan.Edits{Added: map[string]bool{}}
-	w := newWriter(p, xmltree.New("project", "name", "", "view-date", p.Start.Format(dayLayout), "view-index", "0", "version", "3.0"), edits, hours)
+	w := newWriter(p, xmltree.New("project", "name", "", "company", "", "webLink", "", "view-date", p.Start.Format(dayLayout), "view-index", "0", "version", "3.0", "locale", "en"), edits, hours)
+	for name := range strings.FieldsSeq(projectOrder) {
+		w.list(name)
+	}
+	w.list("view").SetAttrs("zooming-state", "default:3", "id", "gantt-chart")
+	w.list("roles").SetAttrs("roleset-name", "Default")
 	calendars := w.list("calendars")
 	types := calendars.Add(xmltree.New("day-types"))
 	week := xmltree.New("default-week", "id", "1", "name", "default")
@@ -58,7 +64,7 @@ func Write(p *toolplan.Plan) []byte {
 			calendars.Add(xmltree.New("date", "year", date.Format("2006"), "month", date.Format("1"), "date", date.Format("2"), "type", map[bool]string{true: "HOLIDAY", false: "WORKING_DAY"}[run.Hours == nil]))
 		}
 	}
-	w.list("tasks").SetAttrs("empty-milestones", "true")
+	w.list("tasks").SetAttrs("empty-milestones", "true").Add(xmltree.New("taskproperties"))
 	for _, t := range p.Tasks {
 		edits.Added[t.Name] = true
 	}

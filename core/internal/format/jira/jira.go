@@ -66,13 +66,19 @@ func Read(text []byte, order string, begin *calendar.Date) *toolplan.Plan {
 	if r.Export == nil {
 		fault.Place{Line: 1}.Failf(`no line is a header with the columns "Summary" and "Issue key"`)
 	}
+	for at, heading := range r.Header {
+		r.Header[at] = strings.Join(strings.Fields(strings.NewReplacer("（", " (", "）", ")").Replace(heading)), " ")
+	}
 	r.ReadRows(columns(r.Header, start+"|"+due+"|"+activity), order)
+	r.Rows = slices.DeleteFunc(r.Rows, func(row sheet.Row) bool {
+		if r.cell(row, key) == "" {
+			r.Warn("A row without a key is no issue, and was passed over", "line "+strconv.Itoa(row.Line))
+		}
+		return r.cell(row, key) == ""
+	})
 	r.findStart(begin)
 	for _, row := range r.Rows {
 		t := &toolplan.Task{Place: fault.Place{Line: row.Line}, ID: r.cell(row, key), Name: r.cell(row, "summary")}
-		if t.ID == "" {
-			t.Place.Failf("this issue has no key")
-		}
 		r.Tasks, r.issues[r.cell(row, "issue id|work item id")], r.issues[t.ID] = append(r.Tasks, t), t, t
 	}
 	toolplan.Index(r.Tasks)
@@ -171,6 +177,11 @@ func (r *reader) link(t *toolplan.Task, other, kind string, comesFirst bool) {
 // minutes reads seconds, or a length such as 1d 4h.
 func (r *reader) minutes(row sheet.Row, headings string) *int {
 	text, total := r.cell(row, headings), 0.0
+	// Seconds are whole, so a mark before three digits is one that a spreadsheet has put between thousands.
+	if groups := strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune(",.' \u00a0\u202f", r) }); len(groups) > 1 &&
+		!slices.ContainsFunc(groups[1:], func(group string) bool { return len(group) != 3 || strings.Trim(group, "0123456789") != "" }) {
+		text = strings.Join(groups, "")
+	}
 	for part := range strings.FieldsSeq(text) {
 		size, hasUnit := map[byte]float64{'w': 5 * dayMinutes, 'd': dayMinutes, 'h': 60, 'm': 1}[part[len(part)-1]]
 		if hasUnit {

@@ -94,7 +94,7 @@ func (u *updater) add() {
 }
 
 func (u *updater) update(e *xmltree.Element, t *toolplan.Task) {
-	moved := moment(e, "Start") != t.Start || moment(e, "Finish") != t.Finish
+	moved := u.Hours(t).Between(moment(e, "Start"), t.Start) != 0 || u.Hours(t).Between(moment(e, "Finish"), t.Finish) != 0
 	if u.Links[t.Name] {
 		u.setLinks(e, t, cmp.Or(t.Calendar, u.Calendar))
 	}
@@ -103,11 +103,11 @@ func (u *updater) update(e *xmltree.Element, t *toolplan.Task) {
 	if t.ActualStart == 0 && !t.IsSummary {
 		u.keepStart(e, t, moved)
 	}
-	if !moved && !u.Work[t.Name] {
+	if setDates(e, t); !moved && !u.Work[t.Name] {
 		return
 	}
 	before := minutes(e, "Duration")
-	if setDates(e, t); u.Work[t.Name] || t.IsSummary {
+	if u.Work[t.Name] || t.IsSummary {
 		setWork(e, t)
 		u.setProgress(e, t)
 	} else if t.ActualStart == 0 {

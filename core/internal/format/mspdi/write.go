@@ -160,14 +160,14 @@ func (w *writer) lengthFormat(elapsed bool) string {
 	return strconv.Itoa(format)
 }
 
-// newTask gives a task a calendar of its own if its resources differ in theirs, as each would otherwise work by itself.
+// newTask gives a task a calendar of its own unless it and its resources follow the project's, as each resource would otherwise work by itself.
 func (w *writer) newTask(t *toolplan.Task) *xmltree.Element {
 	const fixedDuration = "1"
 	e := xmltree.New("Task").With("UID", w.taskUIDs[t], "ID", "1", "Name", t.Name, "Active", "1", "Manual", "0", "Type", fixedDuration, "IsNull", "0", "OutlineLevel", strconv.Itoa(t.Depth()+1))
 	set(e, "DurationFormat", w.lengthFormat(false), "EffortDriven", "0", "Milestone", writeFlag(t.Start == t.Finish && !t.IsSummary), "Summary", writeFlag(t.IsSummary),
 		"ConstraintType", "0", "CalendarUID", "-1", "Deadline", writeMoment(t.LatestFinish))
 	lagCalendar := w.Calendar
-	if hours := w.Hours(t); t.Calendar != nil || slices.ContainsFunc(t.Assignments, func(a toolplan.Assignment) bool { return a.Resource.Calendar != hours }) {
+	if hours := w.Hours(t); hours != w.Calendar || slices.ContainsFunc(t.Assignments, func(a toolplan.Assignment) bool { return a.Resource.Calendar != hours }) {
 		lagCalendar = hours
 		set(e, "CalendarUID", w.calendarUID(hours), "IgnoreResourceCalendar", writeFlag(t.Assignments != nil))
 	}
@@ -219,7 +219,7 @@ func (w *writer) setProgress(e *xmltree.Element, t *toolplan.Task) {
 func (w *writer) setLinks(e *xmltree.Element, t *toolplan.Task, lagCalendar *toolplan.Calendar) {
 	var kept []toolplan.Link
 	for _, stated := range t.Links {
-		l := stated.In(lagCalendar)
+		l := stated.In(lagCalendar, t)
 		if at := slices.IndexFunc(kept, func(other toolplan.Link) bool { return other.From == l.From }); at < 0 {
 			kept = append(kept, l)
 		} else if w.Drives(&l, t) {

@@ -13,10 +13,13 @@ func (t *table) column(simpleHeadings string) int {
 
 // takeGanttProjectsResources cuts off the table of resources that follows the tasks, and restates links and loads as other sheets have them.
 func (r *reader) takeGanttProjectsResources() {
-	isHeader := func(line row) bool {
-		return len(line.cells) > 1 && line.cells[0] == "ID" && r.header.at(0) == "ID" && line.at(1) == r.header.at(1) && !slices.Equal(line.cells, r.header.cells)
+	id, name := r.header.at(r.column("id")), r.header.at(r.column("name nom nombre nome"))
+	under := func(line row, heading string) int {
+		return slices.IndexFunc(line.cells, func(cell string) bool { return heading != "" && strings.EqualFold(cell, heading) })
 	}
-	end := slices.IndexFunc(r.rows, isHeader)
+	end := slices.IndexFunc(r.rows, func(line row) bool {
+		return under(line, id) >= 0 && under(line, name) >= 0 && len(filledCells(line)) < len(filledCells(r.header))
+	})
 	if end < 0 && (r.column("begindate") < 0 || r.column("enddate") < 0 || r.column("outlinenumber coordinator") < 0) {
 		return
 	} else if end < 0 {
@@ -24,7 +27,7 @@ func (r *reader) takeGanttProjectsResources() {
 	}
 	names := map[string]string{}
 	for _, line := range r.rows[end:] {
-		names[line.at(0)] = line.at(1)
+		names[line.at(under(r.rows[end], id))] = line.at(under(r.rows[end], name))
 	}
 	r.plan.Tool, r.rows = "GanttProject", r.rows[:end]
 	people, loads := r.column("resources"), r.column("assignments")

@@ -112,7 +112,7 @@ func cellOf(value any, s *model.Schedule, isEnd bool) any {
 			return *value
 		}
 	case *draft.Moment:
-		if value != nil && value.Date != nil && value.Date.Bare && isEnd {
+		if value != nil && value.Date != nil && value.Date.Minute%calendar.Day == 0 && isEnd {
 			step, _ := value.In(s, true)
 			value = draft.At(s, step, true)
 		}
@@ -207,18 +207,25 @@ func (r *reader) applySettings() {
 			continue
 		}
 		t.ID, t.Job, t.Family, t.Calendar, t.Pauses, t.Breaks, t.RemainingFrom = was.ID, was.Job, was.Family, was.Calendar, was.Pauses, was.Breaks, was.RemainingFrom
-		for k := range t.After {
-			link := &t.After[k]
-			if at := slices.IndexFunc(was.After, func(l draft.Link) bool {
-				return l.Task.Name == link.Task.Name && cmp.Or(l.Type, "FS") == cmp.Or(link.Type, "FS")
-			}); at >= 0 && !link.Elapsed {
-				link.Calendar, link.MaxLag = was.After[at].Calendar, was.After[at].MaxLag
-			}
-		}
+		t.After = settledLinks(t.After, was.After)
 	}
 	for _, risk := range s.Risks {
 		if risk.Tasks = slices.DeleteFunc(risk.Tasks, func(hit draft.Ref) bool { return !names[hit.Name] }); len(risk.Tasks) > 0 {
 			p.Risks = append(p.Risks, risk)
 		}
 	}
+}
+
+// settledLinks gives the links that nobody has edited their calendars and greatest lags again.
+func settledLinks(read, settled []draft.Link) (links []draft.Link) {
+	for _, link := range read {
+		same := slices.DeleteFunc(slices.Clone(settled), func(l draft.Link) bool {
+			return l.Task.Name != link.Task.Name || cmp.Or(l.Type, "FS") != cmp.Or(link.Type, "FS") || math.Abs(l.Lag-link.Lag) > 1e-9 || l.Lag != 0 && l.Elapsed != link.Elapsed
+		})
+		if len(same) == 0 {
+			same = append(same, link)
+		}
+		links = append(links, same...)
+	}
+	return links
 }

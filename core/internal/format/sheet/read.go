@@ -252,7 +252,7 @@ func (r *reader) passesOver(line row, all []row) bool {
 			r.note("A row that starts with # or // was taken for a comment", line.line)
 		}
 		return true
-	} else if r.isTotal(line, all) {
+	} else if r.settled[r.cell(line, keyName)] == nil && r.isTotal(line, all) {
 		r.note("A total is no task, and was passed over", line.line)
 		return true
 	}

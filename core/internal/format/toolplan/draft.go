@@ -98,7 +98,7 @@ func (d *drafter) task(t *Task) draft.Task {
 			link.Calendar = d.unlessThePlans(l.Calendar)
 		} else if l.Lag == 0 && l.Type[1] == 'F' && len(d.schedule.Calendars) > 1 {
 			// A task that is to end at a moment when it does not work may end at its last close before that.
-			link.Calendar.Name = cmp.Or(t.Calendar, d.Calendar).Name
+			link.Calendar.Name = d.Hours(t).Name
 		}
 		if !slices.Contains(stated.After, link) {
 			stated.After = append(stated.After, link)

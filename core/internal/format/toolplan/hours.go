@@ -151,6 +151,8 @@ func (p *Plan) UsedCalendars() []*Calendar {
 		for _, l := range t.Links {
 			if l.Lag != 0 && !l.Elapsed {
 				add(l.Calendar)
+			} else if l.Lag == 0 && l.Type[1] == 'F' {
+				add(p.Hours(t))
 			}
 		}
 	}

@@ -206,12 +206,12 @@ func (l *Link) Bound() Moment {
 	return l.Calendar.Closing(anchor, l.Lag)
 }
 
-// In restates a link's lag in another calendar, so that its bound stays where it is.
-func (l *Link) In(c *Calendar) Link {
+// In restates a link's lag in another calendar, so that its bound stays where it is, and not after its later task.
+func (l *Link) In(c *Calendar, later *Task) Link {
 	if l.Elapsed || l.Calendar == c {
 		return *l
 	}
-	return Link{l.From, l.Type, c.Between(l.From.side(l.Type[0]), l.Bound()), false, c}
+	return Link{l.From, l.Type, c.Between(l.From.side(l.Type[0]), min(l.Bound(), later.side(l.Type[1]))), false, c}
 }
 
 // Drives reports whether a link lets a task start no sooner than it does.

@@ -26,7 +26,7 @@ func Saved(problem *format.File) (plan api.Solution) {
 		switch start := t.PlannedStart; {
 		case !isTask:
 		case problem.Schedule.Tasks[x].Progress != nil:
-			plan[t.Name] = problem.Variables[x].Shown(problem.Schedule.Tasks[x].Progress.Start)
+			plan[t.Name], saved = problem.Variables[x].Shown(problem.Schedule.Tasks[x].Progress.Start), saved || start != nil
 		case start != nil && start.Date != nil:
 			plan[t.Name], saved = start.String(), true
 		case start != nil:

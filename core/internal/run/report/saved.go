@@ -70,10 +70,12 @@ func (c *comparison) compare(i int, row *api.Row) {
 		own := working.Worked(step)
 		return cmp.Or(own-working.Worked(interval.FloorDiv(ticks, perStep)), own-working.Worked(interval.CeilDiv(ticks, perStep)))
 	}
-	if c.later[i] = [2]int{after(start, false, row.Start, row.StartsAt), after(end, true, row.End, row.EndsAt)}; c.later[i] == [2]int{} && end != nil && !end.Date.Bare {
-		if row.EndsAt = max(end.String(), row.StartsAt); t.Longest() == 0 {
-			row.StartsAt, row.EndsAt = start.String(), end.String()
-		}
+	if c.later[i] = [2]int{after(start, false, row.Start, row.StartsAt), after(end, true, row.End, row.EndsAt)}; c.later[i] != [2]int{} || end == nil || end.Date.Bare {
+		return
+	} else if t.Longest() == 0 {
+		row.StartsAt, row.EndsAt = start.String(), end.String()
+	} else if opening := c.Clock.Date(c.Clock.Tick(working.Next(row.End), false)); opening == *end.Date {
+		row.EndsAt = end.String()
 	}
 }
 

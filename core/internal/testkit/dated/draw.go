@@ -176,7 +176,11 @@ func (d *drawer) addSummary() {
 func (d *drawer) addLinks() {
 	for range 2 {
 		later := d.Between(1, len(d.Tasks)-1)
-		d.Tasks[later].Links = append(d.Tasks[later].Links, d.link(d.Tasks[d.Between(0, later-1)]))
+		l := d.link(d.Tasks[d.Between(0, later-1)])
+		if d.OneIn(4) {
+			l.Calendar = d.calendar()
+		}
+		d.Tasks[later].Links = append(d.Tasks[later].Links, l)
 	}
 }
 

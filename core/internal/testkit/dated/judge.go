@@ -1,6 +1,7 @@
 package dated
 
 import (
+	"cmp"
 	"slices"
 )
 
@@ -207,7 +208,7 @@ func (j *Judge) worked(c *Calendar, step int) (count int) {
 func (j *Judge) points(t *Task, side byte, l Link, c Choice) (steps, positions []int) {
 	for _, i := range j.leaves(t) {
 		step := map[byte]int{'S': c[i].Start, 'F': c[i].End}[side]
-		position := j.worked(j.Calendars[0], step)
+		position := j.worked(cmp.Or(l.Calendar, j.Calendars[0]), step)
 		if l.Elapsed {
 			start, end := j.Hours(j.Tasks[i], c[i])
 			position = map[byte]int{'S': start, 'F': end}[side]
@@ -229,7 +230,7 @@ func (j *Judge) keepsLink(t *Task, l Link, c Choice) bool {
 	toSteps, to := j.points(t, l.Type[1], l, c)
 	if l.MaxLag != nil && outer(l.Type[1], to)-outer(l.Type[0], from) > *l.MaxLag {
 		return false
-	} else if l.Lag == 0 && !l.Elapsed {
+	} else if l.Lag == 0 && !l.Elapsed && (l.Calendar == nil || l.Type[1] == 'S') {
 		from, to = fromSteps, toSteps
 	}
 	return slices.Min(to)-outer(l.Type[0], from) >= l.Lag

@@ -69,6 +69,8 @@ type Link struct {
 	Lag     int
 	MaxLag  *int
 	Elapsed bool
+	// Calendar is that of the lags, or nil for the problem's.
+	Calendar *Calendar
 }
 
 // Plan is a problem. The first of its Calendars is its own.
@@ -169,6 +171,9 @@ func (t *Task) source() testkit.Object {
 	for _, l := range t.Links {
 		link := testkit.Object{"task": l.From.Name, "type": l.Type, "lag": l.Lag, "elapsed": l.Elapsed}
 		set(link, "maxLag", l.MaxLag, l.MaxLag != nil)
+		if l.Calendar != nil {
+			link["calendar"] = l.Calendar.Name
+		}
 		links = append(links, link)
 	}
 	source["name"] = t.Name

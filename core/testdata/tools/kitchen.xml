@@ -1,0 +1,40 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<Project xmlns="http://schemas.microsoft.com/project">
+  <Title>Kitchen</Title>
+  <StartDate>2027-03-01T08:00:00</StartDate>
+  <CalendarUID>7</CalendarUID>
+  <MinutesPerDay>480</MinutesPerDay>
+  <Calendars>
+    <Calendar><UID>7</UID><Name>Site</Name><IsBaseCalendar>1</IsBaseCalendar>
+      <WeekDays><WeekDay><DayType>1</DayType><DayWorking>0</DayWorking></WeekDay><WeekDay><DayType>7</DayType><DayWorking>0</DayWorking></WeekDay></WeekDays>
+      <Exceptions><Exception><TimePeriod><FromDate>2027-03-10T00:00:00</FromDate><ToDate>2027-03-10T23:59:00</ToDate></TimePeriod><Type>1</Type><DayWorking>0</DayWorking></Exception></Exceptions>
+    </Calendar>
+    <Calendar><UID>8</UID><Name>Fitter</Name><IsBaseCalendar>0</IsBaseCalendar><BaseCalendarUID>7</BaseCalendarUID></Calendar>
+  </Calendars>
+  <Tasks>
+    <Task><UID>0</UID><ID>0</ID><Name>Kitchen</Name><OutlineLevel>0</OutlineLevel><Start>2027-03-01T08:00:00</Start><Finish>2027-03-15T17:00:00</Finish><Duration>PT80H0M0S</Duration><Summary>1</Summary></Task>
+    <Task><UID>1</UID><ID>1</ID><Name>Prepare</Name><OutlineLevel>1</OutlineLevel><Start>2027-03-01T08:00:00</Start><Finish>2027-03-04T17:00:00</Finish><Duration>PT32H0M0S</Duration><Summary>1</Summary></Task>
+    <Task><UID>2</UID><ID>2</ID><Name>Strip</Name><OutlineLevel>2</OutlineLevel><Start>2027-03-01T08:00:00</Start><Finish>2027-03-02T17:00:00</Finish><Duration>PT16H0M0S</Duration><Notes>Keep the tiles</Notes></Task>
+    <Task><UID>3</UID><ID>3</ID><Name>Wire</Name><OutlineLevel>2</OutlineLevel><Start>2027-03-02T08:00:00</Start><Finish>2027-03-04T17:00:00</Finish><Duration>PT24H0M0S</Duration>
+      <PredecessorLink><PredecessorUID>2</PredecessorUID><Type>3</Type><LinkLag>50</LinkLag><LagFormat>19</LagFormat></PredecessorLink></Task>
+    <Task><UID>4</UID><ID>4</ID><Name>Plaster</Name><OutlineLevel>1</OutlineLevel><Start>2027-03-05T08:00:00</Start><Finish>2027-03-05T17:00:00</Finish><Duration>PT8H0M0S</Duration>
+      <PredecessorLink><PredecessorUID>1</PredecessorUID><Type>1</Type><LinkLag>0</LinkLag><LagFormat>7</LagFormat></PredecessorLink></Task>
+    <Task><UID>5</UID><ID>5</ID><Name>Paint</Name><OutlineLevel>1</OutlineLevel><Start>2027-03-08T08:00:00</Start><Finish>2027-03-11T17:00:00</Finish><Duration>PT24H0M0S</Duration>
+      <PredecessorLink><PredecessorUID>4</PredecessorUID><Type>1</Type><LinkLag>28800</LinkLag><LagFormat>8</LagFormat></PredecessorLink></Task>
+    <Task><UID>6</UID><ID>6</ID><Name>Cabinets</Name><OutlineLevel>1</OutlineLevel><Start>2027-03-09T08:00:00</Start><Finish>2027-03-12T17:00:00</Finish><Duration>PT24H0M0S</Duration><ConstraintType>4</ConstraintType><ConstraintDate>2027-03-09T08:00:00</ConstraintDate>
+      <PredecessorLink><PredecessorUID>4</PredecessorUID><Type>1</Type><LinkLag>0</LinkLag><LagFormat>7</LagFormat></PredecessorLink></Task>
+    <Task><UID>7</UID><ID>7</ID><Name>Handover</Name><OutlineLevel>1</OutlineLevel><Start>2027-03-12T17:00:00</Start><Finish>2027-03-12T17:00:00</Finish><Duration>PT0H0M0S</Duration><Milestone>1</Milestone><Deadline>2027-03-26T17:00:00</Deadline>
+      <PredecessorLink><PredecessorUID>5</PredecessorUID><Type>1</Type><LinkLag>0</LinkLag><LagFormat>7</LagFormat></PredecessorLink>
+      <PredecessorLink><PredecessorUID>6</PredecessorUID><Type>1</Type><LinkLag>0</LinkLag><LagFormat>7</LagFormat></PredecessorLink></Task>
+  </Tasks>
+  <Resources>
+    <Resource><UID>1</UID><ID>1</ID><Name>Fitter</Name><Type>1</Type><MaxUnits>1</MaxUnits><StandardRate>42</StandardRate><CalendarUID>8</CalendarUID></Resource>
+    <Resource><UID>2</UID><ID>2</ID><Name>Electrician</Name><Type>1</Type><MaxUnits>1</MaxUnits></Resource>
+  </Resources>
+  <Assignments>
+    <Assignment><UID>2</UID><TaskUID>2</TaskUID><ResourceUID>1</ResourceUID><Units>1</Units></Assignment>
+    <Assignment><UID>3</UID><TaskUID>3</TaskUID><ResourceUID>2</ResourceUID><Units>0.5</Units></Assignment>
+    <Assignment><UID>5</UID><TaskUID>5</TaskUID><ResourceUID>1</ResourceUID><Units>1</Units></Assignment>
+    <Assignment><UID>6</UID><TaskUID>6</TaskUID><ResourceUID>1</ResourceUID><Units>1</Units></Assignment>
+  </Assignments>
+</Project>
