@@ -132,7 +132,7 @@ func TestACalendarForOnePerson(t *testing.T) {
 	if text, err := p.ExportCalendar(r, "Electrician"); err != nil || strings.Count(string(text), "BEGIN:VEVENT") != 1 || !strings.Contains(string(text), "SUMMARY:Wire\r\nDTSTART:20270302T080000\r\n") {
 		t.Errorf("got %s, %v", text, err)
 	}
-	_, err := p.ExportCalendar(r, "Electrican")
+	_, err := p.ExportCalendar(r, "Elecrtician")
 	expectFault(t, err, 0, `"Electrician"`)
 	_, err = mustRead(t, workshop).Convert("gan")
 	expectFault(t, err, 0, "needs dates")

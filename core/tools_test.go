@@ -207,13 +207,13 @@ func TestDamagedFilesOfToolsAreRefusedWithThePlace(t *testing.T) {
 		line  int
 		cause string
 	}{
-		{kitchen[:strings.Index(kitchen, "Plaster")], 20, "cut short"},
+		{strings.Split(kitchen, "Plaster")[0], 20, "cut short"},
 		{edited(t, "kitchen.xml", "PT16H", "16 hours"), 17, "a length such as"},
 		{edited(t, "kitchen.xml", "<UID>2</UID><ID>2</ID><Name>Strip", "<UID>1</UID><Name>Strip"), 17, "used twice"},
 		{edited(t, "kitchen.xml", "<Project", `<!DOCTYPE Project [<!ENTITY a "aaaa">]><Project`, "Kitchen", "&a;"), 3, "entity &a;"},
 		{"<Project>" + strings.Repeat("<a>", 600), 1, "500 levels"},
 		{edited(t, "garden.gan", "2027-03-05", "2027-02-30"), 15, "a date such as"},
-		{bridge[:strings.Index(bridge, "%T\tTASKPRED")], 31, "cut short"},
+		{strings.Split(bridge, "%T\tTASKPRED")[0], 31, "cut short"},
 		{edited(t, "bridge.xer", "PR_FS\t24", "PR_FS\tsoon"), 35, "lag_hr_cnt"},
 		{"gantt\nA :a, after b, 1d\nB :b, after a, 1d\n", 2, "depend on themselves"},
 		{"gantt\nA :a, 2027-03-01, soon\n", 2, "no duration"},

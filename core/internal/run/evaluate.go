@@ -12,6 +12,7 @@ import (
 	"github.com/leeway-solver/leeway/core/internal/base/fault"
 	"github.com/leeway-solver/leeway/core/internal/cp/search"
 	"github.com/leeway-solver/leeway/core/internal/format"
+	"github.com/leeway-solver/leeway/core/internal/format/draft"
 	"github.com/leeway-solver/leeway/core/internal/goal/super"
 	"github.com/leeway-solver/leeway/core/internal/measure"
 	"github.com/leeway-solver/leeway/core/internal/method/epdb"
@@ -65,15 +66,9 @@ func Evaluate(ctx context.Context, problem *format.File, solution api.Solution, 
 	}
 	if verdict.Valid {
 		addRooms(verdict, s, values)
-		addRows(verdict, s.problem.Schedule, values)
-	} else if checked.Outside == nil && s.problem.Schedule != nil && !s.problem.Schedule.Inferred {
-		var warnings []string
-		verdict.Overloads, warnings = report.Overloads(s.problem.Schedule, values)
-		verdict.Warnings = append(verdict.Warnings, warnings...)
-		addRows(verdict, s.problem.Schedule, values)
 	}
-	if saved && verdict.Tasks != nil {
-		verdict.FinishesAt, _ = report.CompareWithSaved(stated, s.problem.Schedule, verdict.Tasks)
+	if checked.Outside == nil {
+		addRows(verdict, s.problem.Schedule, values, map[bool]*draft.Schedule{true: stated}[saved])
 	}
 	// Writing the report out takes about half as long as it has taken to check and measure.
 	if whole.Reserve(whole.Elapsed() / 2); forecasts && checked.Outside == nil {
@@ -133,12 +128,17 @@ func addRooms(r *api.Report, s *setting, values []int) {
 	r.Score, r.Buffers, r.Evenness, r.Objective = &summary.Score, &summary.Buffers, new(summary.Evenness()), s.objective(values)
 }
 
-func addRows(r *api.Report, s *model.Schedule, values []int) {
-	if s == nil {
+// addRows also takes a plan that is not valid. Saved is the draft whose saved dates it is, or nil.
+func addRows(r *api.Report, s *model.Schedule, values []int, saved *draft.Schedule) {
+	if s == nil || !r.Valid && s.Inferred {
 		return
+	} else if !r.Valid {
+		overloads, warnings := report.Overloads(s, values)
+		r.Overloads, r.Warnings = overloads, append(r.Warnings, warnings...)
 	}
 	floats := measure.NewFloats(s, values, len(r.Overloads) == 0)
 	r.Tasks, r.FinishesAt = report.Rows(s, values, floats, func(name string) (int, bool) { room, scored := r.Variables[name]; return room.Neighbours, scored })
+	r.FinishesAt, _ = report.CompareWithSaved(saved, s, r.Tasks)
 	r.Lateness, r.Warnings = report.Lateness(s, values), append(r.Warnings, report.LateWarnings(s, values)...)
 	for _, t := range floats.Critical() {
 		r.Critical = append(r.Critical, s.Tasks[t].Name)

@@ -31,7 +31,7 @@ func planFormats() []string { return []string{"mspdi", "gan", "mermaid", "xlsx",
 
 // formatAmong gives a format its own name, if it is one of these or of the planFormats.
 func formatAmong(name string, others ...string) (string, error) {
-	known := append(others, planFormats()...)
+	known := slices.Concat(others, planFormats())
 	if own := cmp.Or(format.ToolFormat(name), name); slices.Contains(known, own) && name != "pod" {
 		return own, nil
 	}
@@ -53,7 +53,7 @@ func Convert(problem *format.File, formatName string) ([]byte, error) {
 			return nil, err
 		}
 		return xcsp.Write(file.Problem)
-	case formatName == problem.Format && formatName == "mermaid":
+	case formatName == problem.Format && mermaid.Recognises(problem.Source):
 		return slices.Clone(problem.Source), nil
 	case formatName == problem.Format:
 		return xmltree.Parse(problem.Source).Document(), nil

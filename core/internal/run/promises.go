@@ -21,18 +21,21 @@ func (j *job) promises() error {
 	}
 	var front []api.Point
 	var last *search.Run
+	// The earliest date is that of a point, though the search for a later one may come across a plan that ends a little sooner.
+	var earliest *int
 	j.current = func() *api.Result {
 		run, horizon := r.search.Goal.Run, r.search.Earliest()
 		if last != nil {
 			run, horizon = last, front[len(front)-1].Limit
 		}
 		result := r.describeUnder(run, horizon)
-		result.Front, result.Limit, result.LeastHorizon = slices.Clone(front), result.Horizon, new(r.search.Earliest())
+		result.Front, result.Limit, result.LeastHorizon = slices.Clone(front), result.Horizon, cmp.Or(earliest, new(r.search.Earliest()))
 		return r.explainLimit(result, nil)
 	}
 	r.trials = cmp.Or(j.options.Trials, min(r.trials, pointTrials))
 	r.search.FindEarliest(j.confidence(), earliestShare/2)
 	dates := r.datesToPromise()
+	earliest = new(r.search.Earliest())
 	r.freeMissedDues()
 	for k, date := range dates {
 		if last != nil && (j.effort.Budget.Over() || j.effort.Budget.Late() || leavesNothingToGain(front, j.confidence())) {

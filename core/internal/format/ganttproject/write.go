@@ -206,11 +206,12 @@ func (w *writer) writeLinks(t *toolplan.Task) {
 		from := w.elements[w.ids[l.From]]
 		at := slices.IndexFunc(from.Children, func(e *xmltree.Element) bool { return e.Name == "depend" && e.Attr("id") == w.ids[t] })
 		var e *xmltree.Element
-		if at >= 0 && (w.Added[t.Name] || w.Links[t.Name]) {
+		switch {
+		case at >= 0 && (w.Added[t.Name] || w.Links[t.Name]):
 			continue // the tool takes one link between two tasks
-		} else if at >= 0 {
+		case at >= 0:
 			e = from.Children[at]
-		} else {
+		default:
 			lag := l.Lag / map[bool]int{false: w.DayMinutes, true: 24 * 60}[l.Elapsed]
 			e = from.Insert(xmltree.New("depend", "id", w.ids[t], "type", strconv.Itoa(slices.Index(linkTypes(), l.Type)+1), "difference", strconv.Itoa(lag), "hardness", "Strong"), taskOrder)
 		}

@@ -194,9 +194,9 @@ func (r *reader) applySettings() {
 	}
 	p, s := &r.plan, r.settings
 	p.HoursPerDay, p.DaysPerWeek, p.Calendar, p.Calendars, p.Horizon, p.Scale = s.HoursPerDay, s.DaysPerWeek, s.Calendar, s.Calendars, s.Horizon, s.Scale
-	p.Resources = append(s.Resources, slices.DeleteFunc(p.Resources, func(read draft.Resource) bool {
+	p.Resources = slices.Concat(s.Resources, slices.DeleteFunc(p.Resources, func(read draft.Resource) bool {
 		return slices.ContainsFunc(s.Resources, func(known draft.Resource) bool { return known.Name == read.Name })
-	})...)
+	}))
 	names := map[string]bool{}
 	for _, resource := range p.Resources {
 		names[resource.Name] = true

@@ -238,5 +238,5 @@ func (p *Plan) PutInOutlineOrder() {
 		delete(children, parent)
 	}
 	list(nil)
-	p.Tasks = append(ordered, slices.DeleteFunc(p.Tasks, func(t *Task) bool { return children[t.Parent] == nil })...)
+	p.Tasks = slices.Concat(ordered, slices.DeleteFunc(p.Tasks, func(t *Task) bool { return children[t.Parent] == nil }))
 }
