@@ -2,6 +2,7 @@ package core
 
 import (
 	"context"
+	"encoding/json"
 	"fmt"
 	"slices"
 	"strings"
@@ -144,5 +145,47 @@ func TestAnExportCountsRemainingWorkFromNow(t *testing.T) {
 	expectDates(t, r.Tasks, "a", "01T08:00 09T17:00")
 	for _, to := range planFormats()[:4] {
 		expectSamePlan(t, p, r, to)
+	}
+}
+
+func TestEditsOfTheTableGoBackIntoTheFile(t *testing.T) {
+	sheet := mustRead(t, "Task,Days,After,Assigned to,Start no earlier than,Due\ndig,2,,Crew,2027-03-01,\nfill,3,dig,Crew,2027-03-08,2027-03-19\ntidy,1,fill,Porter,,")
+	for _, to := range []string{"mspdi", "gan", "mermaid"} {
+		text := exported(t, sheet, solvedWith(t, sheet, `{"goal": "earliest"}`), to)
+		if to == "mermaid" {
+			text += "%% kept\n"
+		} else {
+			text = strings.NewReplacer("</Project>", "<kept/></Project>", "</project>", "<kept/></project>").Replace(text)
+		}
+		original := mustRead(t, text)
+		for name, edit := range map[string]func(plan map[string]any, tasks []any){
+			"name": func(_ map[string]any, tasks []any) { tasks[2].(map[string]any)["name"] = "sweep" },
+			"who": func(plan map[string]any, tasks []any) {
+				resources, _ := plan["resources"].([]any)
+				plan["resources"] = append(resources, map[string]any{"name": "Digger"})
+				tasks[0].(map[string]any)["uses"] = map[string]int{"Digger": 1}
+			},
+			"release": func(_ map[string]any, tasks []any) { delete(tasks[1].(map[string]any), "release") },
+			"outline": func(plan map[string]any, tasks []any) {
+				tasks[2].(map[string]any)["parent"], plan["tasks"] = "last", append(tasks, map[string]any{"name": "last"})
+			},
+		} {
+			var plan map[string]any
+			if stated, _ := original.Convert("json"); json.Unmarshal(stated, &plan) != nil {
+				t.Fatal("no JSON")
+			}
+			edit(plan, plan["tasks"].([]any))
+			edited, _ := json.Marshal(plan)
+			r := solvedWith(t, mustRead(t, string(edited)), `{"goal": "earliest"}`)
+			r.Problem = edited
+			expectSamePlan(t, original, r, to)
+			written := exported(t, original, r, to)
+			if keeps := name != "outline" && (name != "name" || to != "mermaid"); keeps != strings.Contains(written, "kept") {
+				t.Errorf("%s, with another %s:\n%s", to, name, written)
+			}
+			if first := solvedWith(t, mustRead(t, written), `{"goal": "earliest"}`).Tasks[0]; name == "who" && to != "mermaid" && fmt.Sprint(first.Resources) != "[Digger]" {
+				t.Errorf("%s gives %+v", to, first)
+			}
+		}
 	}
 }

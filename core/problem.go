@@ -45,6 +45,9 @@ func (r Reading) Read(data []byte) (*Problem, error) {
 	return &Problem{file}, nil
 }
 
+// Preview says how each column of a sheet is understood, even if Read refuses it. It is nil for other formats.
+func (r Reading) Preview(data []byte) []Column { return format.Preview(data, r.settings()) }
+
 // Text is a file as the text that Read takes it for: for a workbook, its sheet of tasks as CSV.
 // Guessed says that it was not Unicode, and was read as Windows-1252.
 func Text(data []byte) (text string, guessed bool, err error) {

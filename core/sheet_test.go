@@ -143,3 +143,16 @@ func TestCorpusFlexibleAndFlowShops(t *testing.T) {
 		}
 	}
 }
+
+func TestAPreviewShowsColumnsThatCannotBeReadYet(t *testing.T) {
+	for text, want := range map[string]string{
+		"Task,Days,Colour\ndig,2,red\nfill,3,":       "[{Task name [dig fill]} {Days duration [2 3]} {Colour ignore [red]}]",
+		"Task,Days\ndig,soon":                        "[{Task name [dig]} {Days duration [soon]}]",
+		"Mitä\tKauanko\nkaiva\t2\ntäytä\t3":          "[{Mitä ignore [kaiva täytä]} {Kauanko ignore [2 3]}]",
+		"var 1..2: x;\nvar 1..2: y;\nsolve satisfy;": "[]",
+	} {
+		if got := fmt.Sprint(Reading{}.Preview([]byte(text))); got != want {
+			t.Errorf("%q gives %s", text, got)
+		}
+	}
+}

@@ -3,6 +3,7 @@ package core
 import (
 	"github.com/leeway-solver/leeway/core/internal/api"
 	"github.com/leeway-solver/leeway/core/internal/base/fault"
+	"github.com/leeway-solver/leeway/core/internal/format/sheet"
 	"github.com/leeway-solver/leeway/core/internal/textbook/trace"
 )
 
@@ -14,6 +15,9 @@ type (
 	Options = api.Options
 	// Solution gives each variable, by name, an int or the string of a named value. A task's value is its start.
 	Solution = api.Solution
+
+	// Column is how one of a sheet is understood: its Heading, the Key that it is read as, and its first Cells.
+	Column = sheet.Column
 
 	// Result is the outcome of a search: its Status, its Solution and Score, the Tasks of a schedule, and any Warnings.
 	Result = api.Result

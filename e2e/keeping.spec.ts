@@ -167,7 +167,7 @@ test("the single file is small, and works from disk with the network off", async
   await solve(page, "with a chance of");
   await saved(page);
   await page.reload();
-  await expect(status(page)).toContainText("Shortest plan: ends at 5");
+  await expect(status(page)).toContainText("Shortest plan: planned to end at 5");
 });
 
 test("the site works under a sub-path, offline after one visit, and updates when asked", async ({ page }) => {
@@ -180,10 +180,10 @@ test("the site works under a sub-path, offline after one visit, and updates when
 
   const edit = (file: string, change: (text: string) => string) =>
     writeFileSync(join(root, "deep", file), change(readFileSync(join(root, "deep", file), "utf8")));
-  edit("site.js", (text) => text.replace("Plans that survive change", "A newer site"));
+  edit("site.js", (text) => text.replace("Promise a date that holds", "A newer site"));
   edit("sw.js", (text) => text.replaceAll(/[0-9a-f]{16}/g, "newer"));
   await page.evaluate(async () => (await navigator.serviceWorker.ready).update().then(() => {}));
-  await expect(page.getByText("Plans that survive change")).toBeVisible();
+  await expect(page.getByText("Promise a date that holds")).toBeVisible();
   await button(page, "Reload").click();
   await expect(page.getByText("A newer site")).toBeVisible();
   expect(await page.evaluate(() => caches.keys())).toHaveLength(1);

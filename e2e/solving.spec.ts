@@ -249,3 +249,39 @@ for (const colorScheme of ["light", "dark"] as const) {
     }
   });
 }
+
+test("a model with an objective shows the optimum beside the robust solution, and says what is proved", async ({ page }) => {
+  await drop(page, { "sum.mzn": "var 0..50: x; var 0..50: y; solve maximize x + y;" });
+  await expect(status(page)).toContainText("2 variables");
+  await solve(
+    page,
+    /proved that no solution with an objective of at least 95 has more room. Optimum: objective 100.*Robust solution: objective 9\d/,
+  );
+  await shoot(page, "objective");
+});
+
+test("a mishap is in the export and the link, and outlasts an edit and a solve", async ({ page, context }) => {
+  await seekRoom(page);
+  await solve(page);
+  await button(page, "Make a change").click();
+  await page.getByLabel("By", { exact: true }).fill("4");
+  await page.keyboard.press("Enter");
+  await expect(status(page)).toContainText(/“cut top” takes 4 longer.*Robust plan: \d+ tasks? (is|are) pushed/);
+  const seen = (await status(page).textContent()) as string;
+  await button(page, "Export").click();
+  const { tasks, objective } = JSON.parse(String(await downloaded(page, button(page, "JSON"))));
+  expect(seen).toMatch(new RegExp(`Robust plan: .* it ends at ${objective}`));
+  const { start, end } = tasks.find(({ name }: { name: string }) => name === "cut top");
+  expect(String(await downloaded(page, button(page, "CSV")))).toContain(`cut top,saw,${start},${end},`);
+
+  await button(page, "Share").click();
+  const other = await context.newPage();
+  await other.goto(await page.getByLabel("Link", { exact: true }).inputValue());
+  await expect(status(other)).toHaveText(seen);
+  await other.close();
+  await button(page, "Close").click();
+  await option(page, "Room wanted", "1");
+  await solve(page, "“cut top” takes 4 longer");
+  await button(page, "Take the changes back").click();
+  await expect(status(page)).toContainText("proved");
+});

@@ -26,8 +26,13 @@ export const shoot = (page: Page, name: string) => page.screenshot({ path: `test
 
 export const warnings = (within: Within) => within.getByRole("list", { name: "Warnings" });
 
+/** Opens the page in the advanced view, at the workshop unless something is stored or linked. */
 export async function start(page: Page, url = "") {
   await page.goto(url);
+  await expect(status(page)).toBeVisible();
+  if (await page.locator("leeway-planner").isVisible()) await button(page, "Advanced").click();
+  if ((await page.getByLabel("Name of the problem").inputValue()) === "Extending a house")
+    await example(page, "Joinery workshop");
   await expect(status(page)).toContainText("Press Solve");
 }
 

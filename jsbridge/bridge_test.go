@@ -96,7 +96,7 @@ func TestTypeScriptTypesMatchTheGoTypes(t *testing.T) {
 	forecast, _ := os.ReadFile("forecast.ts")
 	source = slices.Concat(source, pictures, steps, forecast)
 	text := regexp.MustCompile(`(?s)/\*\*.*?\*/`).ReplaceAllString(string(source), "")
-	structs := []reflect.Type{reflect.TypeFor[core.Result](), reflect.TypeFor[core.Report](), reflect.TypeFor[core.KnockOn](), reflect.TypeFor[core.Plane](), reflect.TypeFor[core.Stepping](), reflect.TypeFor[core.Steps]()}
+	structs := []reflect.Type{reflect.TypeFor[core.Result](), reflect.TypeFor[core.Report](), reflect.TypeFor[core.KnockOn](), reflect.TypeFor[core.Plane](), reflect.TypeFor[core.Stepping](), reflect.TypeFor[core.Steps](), reflect.TypeFor[core.Column]()}
 	for i := 0; i < len(structs); i++ {
 		body := regexp.MustCompile(`(?s)interface ` + structs[i].Name() + `\b[^{]*\{(.*?)\n\}`).FindStringSubmatch(text)
 		if body == nil {

@@ -1,7 +1,7 @@
 import { isText, problemBytes, toJson } from "./encode.js";
 import { LeewayError } from "./error.js";
 import type { Answer } from "./messages.js";
-import type { KnockOn, Outline, Plane } from "./pictures.js";
+import type { Column, KnockOn, Outline, Plane } from "./pictures.js";
 import type { Moment, PlanChange } from "./plan.js";
 import { Pool } from "./pool.js";
 import type { Steps } from "./steps.js";
@@ -24,6 +24,8 @@ export type Recipe = { kind: string } & Record<string, number | string>;
 /** A solver, with the calls that Leeway's own pages need besides. */
 export interface Client extends Solver {
   outline(problem: ProblemInput, options?: CallOptions<Moment>): Promise<Outline>;
+  /** It is empty unless the problem is a sheet. */
+  columns(problem: ProblemInput, options?: CallOptions<Moment>): Promise<Column[]>;
   disturb(problem: ProblemInput, solution: Solution, changes: PlanChange[], options?: CallOptions<Moment>): Promise<KnockOn>;
   slice(problem: ProblemInput, solution: Solution, axes: [string, string], options?: CallOptions<Moment>): Promise<Plane>;
   generate(recipe: Recipe): Promise<string>;
@@ -62,6 +64,7 @@ export async function connect(options: SolverOptions = {}, module = bundledModul
     },
     trace: (problem, stepping, options) => call<Steps>(pool, "trace", problem, options, { stepping }),
     outline: (problem, options) => call<Outline>(pool, "outline", problem, options),
+    columns: (problem, options) => call<Column[]>(pool, "columns", problem, options),
     generate: (recipe) => call<string>(pool, "generate", "", recipe as CallOptions),
     convert: (problem, to, options) => written(to, call(pool, "convert", problem, options, { to })),
     async export(problem, solution, to, options) {

@@ -1,5 +1,6 @@
 /** What the pages draw from. A Go test checks these against the core's structs of the same names. */
 
+import type { Problem } from "./problem.js";
 import type { Cause, Row, Solution, Value } from "./types.js";
 
 /** What a picture of a problem needs to know. */
@@ -14,6 +15,8 @@ export interface Outline {
   objective?: "minimize" | "maximize";
   /** A schedule has another than the least lateness and makespan. */
   ownObjective?: boolean;
+  /** The tasks were found in a model that has no word for them. */
+  inferred?: boolean;
   /** For a schedule with fractional times: they are all multiples of 1 / scale. */
   scale?: number;
   /** The same for capacities and uses. */
@@ -27,6 +30,13 @@ export interface Outline {
   warnings?: string[];
   notes?: string[];
   columns?: Record<string, string>;
+}
+
+/** How a column of a sheet is understood. */
+export interface Column {
+  heading: string;
+  key: string;
+  cells: string[];
 }
 
 /** Ties the times of a dated plan to the wall clock. They count the minutes in which it is open, in units of unitMinutes. */
@@ -95,6 +105,7 @@ export interface KnockOn {
   finish: number;
   tasks: Row[];
   finishesAt?: string;
+  problem: Problem;
   outline: Outline;
 }
 

@@ -105,6 +105,8 @@ func (r *request) onProblem(ctx context.Context, data []byte, progress func([]by
 	switch r.Verb {
 	case "plan":
 		return core.Plan(ctx, []byte(r.Domain), data, options)
+	case "columns":
+		return append([]core.Column{}, reading.Preview(data)...), nil
 	case "trace":
 		stepping, err := r.stepping()
 		if err != nil {

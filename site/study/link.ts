@@ -25,6 +25,7 @@ export function carriesProblem(fragment: string): boolean {
   return fragment.startsWith(PREFIX);
 }
 
+/** What else a link holds, such as its plans, stays as it is, for the workbench to check. */
 export async function readFragment(fragment: string): Promise<Shared> {
   let size = 0;
   const limit = new TransformStream<Uint8Array, Uint8Array>({
@@ -47,7 +48,7 @@ export async function readFragment(fragment: string): Promise<Shared> {
     );
   }
   const { course } = (stored ?? {}) as Shared;
-  return { ...checkShared(stored, "the link"), course: course && checkCourse(course) };
+  return { ...(stored as object), ...checkShared(stored, "the link"), course: course && checkCourse(course) };
 }
 
 /** Checks the version and the parts that every stored problem has. */

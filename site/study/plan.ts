@@ -9,6 +9,9 @@ import { pick, promises, reading, type Settings } from "./settings.js";
 /** From so many tasks on, drawing a plan takes long enough to need care. */
 export const MANY_TASKS = 500;
 
+/** Evaluate would use its time to look for repairs, which no view of a report shows. */
+export const JUST_MEASURE = { timeLimit: 0.001 };
+
 export type Role = "shortest" | "main" | "kept" | "saved";
 
 /** A moment of a search: its seconds, what it had reached, and its bound. */
@@ -38,6 +41,8 @@ export interface Scene {
   text: string;
   plans: Plan[];
   changes: Change[];
+  /** Those that the plans have been repaired for. The text has none of them, so the next solve meets them again. */
+  repaired?: Change[];
 }
 
 /** A plan as it is stored, without what the core can work out again. Without a problem, it is of its scene's text. */
@@ -57,6 +62,23 @@ export function bare({ role, problem, settings, ending, result, trace, before }:
   };
 }
 
+/** A plan as its chart has it: pushed, while changes wait to be repaired. */
+export function asSeen(plan: Plan): Plan {
+  const { result, knockOn } = plan;
+  if (!result || !knockOn) return plan;
+  const { starts, tasks, finish, finishesAt, problem, outline } = knockOn;
+  const { leeway, notes, stats, now } = result;
+  const warnings = ["This plan was pushed by changes, and has not been repaired."];
+  const pushed = { solution: starts, tasks, objective: finish, finishesAt, problem, scale: outline.scale };
+  return {
+    ...plan,
+    problem,
+    outline,
+    report: undefined,
+    result: { leeway, status: "unknown", method: "pushed", warnings, notes, stats, now, ...pushed },
+  };
+}
+
 export function isSchedule({ outline }: { outline: Outline }): boolean {
   return outline.tasks.length > 0;
 }
@@ -64,6 +86,7 @@ export function isSchedule({ outline }: { outline: Outline }): boolean {
 export function titleOf(plan: Plan): string {
   const noun = isSchedule(plan) ? "plan" : "solution";
   if (plan.role === "kept") return `Kept ${noun}`;
+  if (plan.role === "shortest" && !isSchedule(plan)) return "Optimum";
   if (plan.role === "shortest" || (plan.settings.goal === "optimal" && isSchedule(plan))) return "Shortest plan";
   const adjective = {
     reliable: "Reliable",

@@ -61,7 +61,7 @@ const GOALS = {
   feasible: "Any solution",
   count: "Count the solutions",
 };
-const SPREADS = {
+export const SPREADS = {
   "": "Medium, unless any has estimates",
   none: "Not at all",
   low: "Low: 0.95 to 1.15 times",

@@ -95,13 +95,34 @@ function failedRepair({ status, horizon, leastHorizon }: Result, outline: Outlin
   return `${status === "infeasible" ? `There is no repair${limit}.` : `No repair${limit} was found in this time.`}${later}`;
 }
 
-function verdict({ settings, ending, outline }: Plan, result: Result): string {
+/** What no other solution does. Room is the best only within the horizon, or the limit on the objective. */
+function proofOf(plan: Plan, { horizon, limit }: Result): string {
+  const { outline, settings } = plan;
+  const [measure] = measureOf(plan);
+  const isPlan = isSchedule(plan) && !outline.ownObjective;
+  const better = isPlan ? "ends sooner" : `has a ${outline.objective === "maximize" ? "higher" : "lower"} objective`;
+  const within =
+    limit !== undefined && !isPlan
+      ? ` with an objective of ${outline.objective === "maximize" ? "at least" : "at most"} ${limit}`
+      : horizon === undefined
+        ? ""
+        : ` that ends by ${moment(outline, horizon, true)}`;
+  const others = `no ${isSchedule(plan) ? "plan" : "solution"}`;
+  if (settings.goal === "tradeoff") return "each point has the most room for its limit";
+  if (settings.goal === "super") return `${others}${within} meets this aim for its repairs better`;
+  return measure === "objective"
+    ? `${others} ${better}${isPlan && outline.tasks.some(({ due }) => due !== undefined) ? " without being more overdue" : ""}`
+    : `${others}${within} has more room`;
+}
+
+function verdict(plan: Plan, result: Result): string {
+  const { settings, ending, outline } = plan;
   const stopped = ending === "stopped";
   switch (result.status) {
     case "optimal":
       if (settings.goal === "count") return `There ${result.count === 1 ? "is" : "are"} ${some(result.count ?? 0, "solution")}.`;
       if (settings.goal === "earliest") return "Each task is as early as its links allow, whoever else is busy.";
-      return settings.goal === "feasible" ? "Found a solution." : "Done, and proved to be the best.";
+      return settings.goal === "feasible" ? "Found a solution." : `It is proved that ${proofOf(plan, result)}.`;
     case "feasible":
       if (settings.goal === "count")
         return `${stopped ? "Stopped" : "Time is up"}. There are at least ${some(result.count ?? 0, "solution")}.`;

@@ -12,6 +12,7 @@ import {
   type Bare,
   type BareScene,
   isSchedule,
+  JUST_MEASURE,
   MANY_TASKS,
   type Plan,
   type Scene,
@@ -24,8 +25,6 @@ const TYPING_PAUSE_MS = 300;
 /** In its first second a search shares the cores with the browser's compiler, and a large drawing would stall the page. */
 const CROWDED_PAUSE_MS = 1300;
 const MOST_UNDONE = 50;
-/** Evaluate would use its time to look for repairs, which no view of a report shows. */
-const JUST_MEASURE = { timeLimit: 0.001 };
 
 /** "show" asks views to draw. "edit" and "settle" say that the text or settings, or else the scene, are worth saving. */
 export type StudyEvent = "show" | "edit" | "settle";
@@ -90,7 +89,7 @@ export class Study {
   }
 
   /** Brings back stored plans. The core reads and measures them afresh. */
-  restore({ text, plans, changes }: BareScene, kept?: Bare): Promise<void> {
+  restore({ text, plans, changes, repaired }: BareScene, kept?: Bare): Promise<void> {
     return this.#attempt(
       "updating",
       async (client, isCurrent) => {
@@ -104,7 +103,7 @@ export class Study {
         };
         const [revived, rival] = await Promise.all([Promise.all(plans.map(revive)), kept && revive(kept)]);
         if (!isCurrent()) return;
-        Object.assign(this, { scene: { text, plans: revived, changes: [] }, kept: rival });
+        Object.assign(this, { scene: { text, plans: revived, changes: [], repaired }, kept: rival });
         await this.#measure(client, isCurrent);
         const disturbed = isCurrent() && changes.length > 0 && (await this.#disturbed(client, changes));
         if (disturbed && isCurrent()) this.scene = disturbed;
@@ -164,13 +163,24 @@ export class Study {
       const settings = searching(this.settings, outline);
       const main: Plan = { role: "main", problem: text, settings, outline, ending: "running", trace: [] };
       const plans = [...this.#rivals(main), main];
-      this.#advance({ text, plans, changes: [] });
+      const mishaps = [...(this.scene?.repaired ?? []), ...(this.scene?.changes ?? [])];
+      this.#advance({ text, plans, changes: [], repaired: mishaps });
       await this.#eachPlan(async (plan, at) => {
         if (plan.ending === "running" && isCurrent())
           await this.#search(at, isCurrent, (live) => client.solve(text, { ...plan.settings, ...live }));
       });
       await this.#measure(client, isCurrent);
+      if (isCurrent() && mishaps.length > 0 && this.main?.result?.solution) await this.#meetAgain(client, mishaps, isCurrent);
     });
+  }
+
+  /** Shows what the changes to the last plans do to new ones. If they no longer fit the problem, that is said. */
+  async #meetAgain(client: Client, changes: Change[], isCurrent: () => boolean): Promise<void> {
+    this.scene &&= { ...this.scene, repaired: undefined };
+    const scene = await this.#disturbed(client, changes).catch((error: unknown) => {
+      throw new Error(`This plan is without the earlier changes, which Undo brings back: ${explain(error)}`);
+    });
+    if (isCurrent()) this.scene = scene;
   }
 
   /** Shows the plan that the file has saved, as it is. */
@@ -301,7 +311,7 @@ export class Study {
 
   #rivals(main: Plan): Plan[] {
     if (this.kept) return [this.kept];
-    if (!this.compares || !isSchedule(main) || !["robust", "reliable"].includes(main.settings.goal ?? "robust")) return [];
+    if (!this.compares || !main.outline.objective || !["robust", "reliable"].includes(main.settings.goal ?? "robust")) return [];
     const shared = pick(
       main.settings,
       "k",
@@ -379,7 +389,7 @@ export class Study {
         plans: disturbed.plans.map((plan, at) => ({ ...plan, failure: failed(at) ? mended[at]?.result : undefined })),
       };
     } else {
-      this.scene = { ...disturbed, plans: mended, changes: [] };
+      this.scene = { ...disturbed, plans: mended, changes: [], repaired: [...(disturbed.repaired ?? []), ...disturbed.changes] };
     }
   }
 

@@ -7,7 +7,18 @@ import { scoring } from "../study/plan.js";
 import { reading } from "../study/settings.js";
 
 const SVG = "http://www.w3.org/2000/svg";
-const PAINT = ["fill", "stroke", "stroke-width", "stroke-dasharray", "opacity", "font-size", "dominant-baseline"];
+const PAINT = [
+  "fill",
+  "stroke",
+  "stroke-width",
+  "stroke-dasharray",
+  "opacity",
+  "font-size",
+  "font-weight",
+  "dominant-baseline",
+  "paint-order",
+  "stroke-linejoin",
+];
 const [MARGIN, TITLE] = [12, 28];
 
 export function download(name: string, content: Blob | string, type = "text/plain"): void {

@@ -3,7 +3,7 @@ import type { Change } from "../../jsbridge/problem.js";
 import type { Point } from "../../jsbridge/types.js";
 import { explain } from "../solver.js";
 import { length, moment } from "../study/clock.js";
-import { isSchedule, type Plan, type Scene, titleOf } from "../study/plan.js";
+import { asSeen, isSchedule, type Plan, type Scene, titleOf } from "../study/plan.js";
 import { statusOf } from "../study/status.js";
 import { tidy } from "../words.js";
 import { chartMarks, progressCharts, stressCharts, tradeoffChart } from "./charts.js";
@@ -102,6 +102,7 @@ export class Results extends StudyView {
     const pending = (scene?.changes.length ?? 0) > 0;
     return html`<div class="row">
       ${pending ? html`<button class="main" ?disabled=${!this.#settled} @click=${() => this.#repair(later)}>${later === undefined ? "Repair" : `Repair, ending by ${moment(plan?.outline ?? {}, later, true)}`}</button>` : nothing}
+      ${pending ? html`<button ?disabled=${!this.#settled} @click=${() => study.disturb([])}>Take the changes back</button>` : nothing}
       ${audit && !pending ? html`<button @click=${() => study.audit()}>Check the saved plan</button>` : nothing}
       ${finerScale && !pending && !plan?.before ? html`<button ?disabled=${!this.#settled} @click=${() => this.#refine(finerScale)}>Solve in finer steps</button>` : nothing}
       ${solved && !pending && isSchedule(plan) ? html`<span class="quiet">Now break it: drag the end of a task to the right, or paint a breakdown.</span>` : nothing}
@@ -222,7 +223,7 @@ export class Results extends StudyView {
   }
 
   #exports(solved: boolean): TemplateResult {
-    const plan = this.study.main as Plan;
+    const plan = asSeen(this.study.main as Plan);
     const formats = isSchedule(plan) ? PLAN_FORMATS.slice(0, plan.outline.clock ? undefined : 1) : [];
     const makers: Maker[] = [
       ["JSON", "json", () => JSON.stringify(plan.result, null, 1)],
@@ -240,7 +241,7 @@ export class Results extends StudyView {
       }
     };
     return html`<div class="row">${makers.slice(0, solved ? undefined : 1).map((maker) => html`<button @click=${() => save(maker)}>${maker[0]}</button>`)}
-      <span class="quiet">SVG and PNG are the picture above. The others hold the ${titleOf(plan).toLowerCase()}.</span></div>`;
+      <span class="quiet">SVG and PNG are the picture above. The others hold the ${titleOf(plan).toLowerCase()}${plan === this.study.main ? "" : ", as it has been pushed"}.</span></div>`;
   }
 
   #picture(): SVGSVGElement {

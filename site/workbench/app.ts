@@ -3,34 +3,40 @@ import { keyed } from "lit/directives/keyed.js";
 import "../classroom/classroom.js";
 import type { Classroom } from "../classroom/classroom.js";
 import { type Lesson, lessons } from "../classroom/lessons.js";
-import { type Course, isPlanning } from "../stepper/course.js";
-import "../editor/editor.js";
 import { loadExample } from "../gallery.js";
 import icon from "../icon.svg?text";
+import { planMarks } from "../planner/draw.js";
+import { suitsPlanner } from "../planner/planner.js";
+import { newPlanning } from "../planner/planning.js";
+import { report, reportStyles } from "../planner/report.js";
 import { explain, solver } from "../solver.js";
+import { type Course, isPlanning } from "../stepper/course.js";
 import { carriesProblem, readFragment, type Shared } from "../study/link.js";
 import { define, properties } from "../views/element.js";
 import { download } from "../views/export.js";
-import { settingFields } from "../views/fields.js";
 import { type Drawn, valueOfEvent } from "../views/parts.js";
-import "../views/results.js";
 import { solveButton } from "../views/solving.js";
 import { controls, theme } from "../views/styles.js";
 import { some } from "../words.js";
+import "../planner/view.js";
+import { advancedView } from "./advanced.js";
+import { listenToClipboard } from "./clipboard.js";
 import { Desk } from "./desk.js";
-import { type Document, isWorkspace, readWorkspace, writeWorkspace } from "./document.js";
+import { checkDocument, type Document, isWorkspace, readWorkspace, writeWorkspace } from "./document.js";
 import { dataLast, readFile, withData } from "./files.js";
+import { help } from "./help.js";
 import { type LibraryActions, library, libraryStyles } from "./library.js";
 import { keepOffline } from "./offline.js";
 import { prepareSharing, sharing } from "./sharing.js";
+import { newPlan, pasting } from "./starting.js";
 import { workbenchStyles } from "./styles.js";
 import { type Entry, newSlot } from "./workspace.js";
 
-const FIRST_EXAMPLE = "workshop";
+const FIRST_EXAMPLE = "extension";
 
-/** The workbench: bring a problem, solve it, break it and repair it. */
+/** The page: its header and dialogs, the ways to open a problem, and the choice among its views. */
 class App extends LitElement {
-  static override styles = [theme, controls, workbenchStyles, libraryStyles];
+  static override styles = [theme, controls, workbenchStyles, libraryStyles, planMarks, reportStyles];
   static override properties = properties(
     "opened",
     "editing",
@@ -41,6 +47,7 @@ class App extends LitElement {
     "error",
     "upgrade",
     "teaching",
+    "printing",
   );
 
   /** Counts the documents that have been opened, so that each gets fresh views. */
@@ -54,6 +61,7 @@ class App extends LitElement {
   error = "";
   /** Whether the classroom is on show in place of the workbench. */
   teaching = false;
+  printing = false;
   /** Switches to a newer version of the site, once one is ready. */
   upgrade: (() => void) | undefined;
 
@@ -66,7 +74,8 @@ class App extends LitElement {
   override firstUpdated(): void {
     const { study } = this.#desk;
     study.watch(() => {
-      this.editing ||= study.fault !== undefined || (study.main?.result?.conflict?.length ?? 0) > 0;
+      this.editing ||=
+        (study.fault !== undefined && this.#desk.view === "advanced") || (study.main?.result?.conflict?.length ?? 0) > 0;
       this.requestUpdate();
     });
     this.#listen();
@@ -98,7 +107,14 @@ class App extends LitElement {
       if (event.type === "drop") this.#openFiles([...(event.dataTransfer?.files ?? [])]);
     };
     for (const name of ["dragover", "dragleave", "drop"] as const) window.addEventListener(name, drag, true);
-    window.addEventListener("paste", (event) => this.#paste(event));
+    listenToClipboard(this.#openPasted, (files) => this.#openFiles(files));
+    const print = (printing: boolean): void => {
+      this.printing = printing;
+      this.performUpdate(); // the browser lays out the pages before any later task runs
+    };
+    window.addEventListener("beforeprint", () => print(true));
+    window.addEventListener("afterprint", () => print(false));
+    matchMedia("print").addEventListener("change", ({ matches }) => print(matches));
     window.addEventListener("hashchange", () =>
       carriesProblem(location.hash) ? this.#try("", () => this.#openLink()) : this.#openLesson(),
     );
@@ -114,14 +130,24 @@ class App extends LitElement {
 
   override render(): TemplateResult {
     const { state, workspace, notice } = this.#desk;
-    return html`<div class="themed ${this.dropping ? "dropping" : ""}">
+    const [paper, act] = [
+      this.#paper(),
+      (label: string, action: () => unknown, pressed?: boolean): TemplateResult =>
+        html`<button ?disabled=${this.opened === 0} aria-pressed=${pressed ?? nothing} @click=${action}>${label}</button>`,
+    ];
+    const isPlanner = this.#desk.view === "planner" && !this.teaching;
+    return html`${paper}<div class="themed page ${this.dropping ? "dropping" : ""} ${isPlanner ? "planner" : ""}">
       <header class="row">
         <h1><img src="data:image/svg+xml,${encodeURIComponent(icon)}" alt="" width="26" height="26" />Leeway</h1>
-        <span class="quiet tagline">Plans that survive change</span>
-        <span class="quiet spring" id="saving">${{ new: "", saving: "Saving…", saved: "Saved", failing: "Not saving" }[state]}</span>
-        <button ?disabled=${this.opened === 0} aria-pressed=${this.teaching} @click=${this.#toggleClassroom}>Classroom</button>
-        <button ?disabled=${this.opened === 0} @click=${this.#showLibrary}>Problems</button>
-        <button ?disabled=${this.opened === 0} @click=${this.#showSharing}>Share</button>
+        <span class="quiet tagline">Promise a date that holds: Leeway puts buffers in your plan where delays are likely.</span>
+        <span class="quiet" id="saving">${{ new: "", saving: "Saving…", saved: "Saved", failing: "Not saving" }[state]}</span>
+        <nav class="row" aria-label="Main">
+          ${act("New", () => this.#try("", () => this.#openText("New plan", newPlan(), [], false)))}
+          ${act("Open", this.#chooseFile)}
+          ${act("Paste", () => this.#showDialog("Paste a plan", pasting(this.#openPasted)))}
+          ${act("Problems", this.#showLibrary)}${act("Share", this.#showSharing)}
+          ${act("Classroom", this.#toggleClassroom, this.teaching)}${act("Help", () => this.#showDialog("Help", help()))}
+        </nav>
       </header>
       <main class="stack">
         <div class="stack" aria-live="polite" ?hidden=${!(state === "failing" || notice || this.upgrade || this.error)}>
@@ -145,42 +171,51 @@ class App extends LitElement {
     const dialog = this.renderRoot.querySelector("dialog") as HTMLDialogElement;
     if (this.dialog && !dialog.open) dialog.showModal();
     if (!this.dialog && dialog.open) dialog.close();
+    if (this.teaching) this.#desk.rest();
     if (this.opened > 0) document.title = `${this.#desk.name} · Leeway`;
   }
 
   #work(): TemplateResult {
-    const { study, name, about } = this.#desk;
+    const desk = this.#desk;
+    const { study, planner, name, about } = desk;
     const toggle = (label: string, flag: "editing" | "tuning"): TemplateResult =>
       html`<button aria-expanded=${this[flag]} @click=${() => Object.assign(this, { [flag]: !this[flag] })}>${label}</button>`;
-    const welcomes = !study.scene && !study.busy && !study.canRedo && (study.outline?.tasks.length ?? 0) > 0 && !this.editing;
-    return html`<div class="card stack">
+    const isAdvanced = desk.view === "advanced";
+    const hasBoth = !isAdvanced || (study.outline !== undefined && suitsPlanner(study.outline));
+    const planned = planner.suits
+      ? html`<leeway-planner .planner=${planner} .name=${name}></leeway-planner>`
+      : html`<p class="quiet">Reading…</p>`;
+    return html`<div class="card work stack">
       <div class="row">
         <div class="title">
-          <input aria-label="Name of the problem" .value=${name} @change=${(event: Event) => this.#desk.rename(valueOfEvent(event))} />
+          <input aria-label="Name of the problem" .value=${name} @change=${(event: Event) => desk.rename(valueOfEvent(event))} />
           <p class="quiet">${about}</p>
         </div>
-        ${toggle("Edit", "editing")}${toggle("Options", "tuning")}${solveButton(study)}
+        ${isAdvanced ? html`${toggle("Edit", "editing")}${toggle("Options", "tuning")}${solveButton(study)}` : nothing}
+        ${hasBoth ? html`<button class=${isAdvanced ? "" : "small"} aria-pressed=${isAdvanced} @click=${() => desk.choose(isAdvanced ? "planner" : "advanced")}>Advanced</button>` : nothing}
       </div>
-      ${
-        this.tuning
-          ? html`<div class="options stack">${settingFields(study, "main")}<details><summary>More options</summary>${settingFields(study, "more")}</details></div>`
-          : nothing
-      }
-      <div class="panes ${this.editing ? "both" : ""}">
-        ${this.editing ? html`<leeway-editor .study=${study}></leeway-editor>` : nothing}
-        <leeway-results .study=${study} .name=${name}></leeway-results>
-      </div>
-      ${
-        welcomes
-          ? html`<div class="welcome stack">
-            <p>The shortest plan packs its tasks tight, so one delay pushes everything after it. Leeway looks for a plan that is a little longer, and has slack wherever it helps.</p>
-            <p>Press <b>Solve</b> to see both. Then make a task overrun, and watch which plan takes it better.</p>
-            <p class="quiet">To try your own, drop a spreadsheet on this page or paste its cells: one row for each task, with columns such as task, duration, predecessors and owner.</p>
-          </div>`
-          : nothing
-      }
+      ${isAdvanced ? advancedView(study, name, this) : planned}
     </div>`;
   }
+
+  /** On paper, a report stands in for the planner's view. */
+  #paper(): Drawn {
+    const { view, name, planner } = this.#desk;
+    const { table, settledAnswer } = planner;
+    return this.printing && view === "planner" && !this.teaching && table && settledAnswer
+      ? report(name, table, settledAnswer)
+      : nothing;
+  }
+
+  #showDialog(title: string, body: TemplateResult): void {
+    Object.assign(this, { dialog: { title, body }, message: "" });
+  }
+
+  #chooseFile(): void {
+    this.renderRoot.querySelector<HTMLInputElement>('input[type="file"]')?.click();
+  }
+
+  readonly #openPasted = (text: string): unknown => this.#try("", () => this.#openText("Pasted problem", text));
 
   #lessons(): TemplateResult {
     return html`<div class="card">${Object.assign(this.#classroom, { own: this.#desk.study, ownName: this.#desk.name })}</div>`;
@@ -189,7 +224,7 @@ class App extends LitElement {
   async #toggleClassroom(): Promise<void> {
     this.teaching = !this.teaching;
     await this.updateComplete;
-    if (!this.teaching && this.#desk.study.text.trim() !== "") this.#desk.study.read();
+    if (!this.teaching) this.#desk.show(this.#desk.view);
   }
 
   #openLesson(): void {
@@ -211,7 +246,7 @@ class App extends LitElement {
   async #showLibrary(): Promise<void> {
     const desk = this.#desk;
     const actions: LibraryActions = {
-      chooseFile: () => this.renderRoot.querySelector<HTMLInputElement>('input[type="file"]')?.click(),
+      chooseFile: () => this.#chooseFile(),
       blank: () => this.#try("", () => this.#openText("Untitled", "", [], false)),
       example: (id) => this.#try("", () => this.#openExample(id)),
       generate: (name, recipe) =>
@@ -221,8 +256,7 @@ class App extends LitElement {
       exportAll: () => this.#exportAll(),
     };
     await desk.save();
-    this.dialog = { title: "Problems", body: library(await desk.workspace.list(), actions) };
-    this.message = "";
+    this.#showDialog("Problems", library(await desk.workspace.list(), actions));
   }
 
   async #delete(entry: Entry): Promise<void> {
@@ -233,13 +267,17 @@ class App extends LitElement {
   }
 
   #showSharing(): void {
-    const { name, study } = this.#desk;
+    const { name, text, settings, view, planning, scene, kept } = this.#desk.document;
+    // The file that a plan came from stays here, as it may hold notes and costs that were never on show.
+    const seen = view === "planner" ? { view, planning: planning && { ...planning, source: undefined } } : { view, scene, kept };
     this.#try("", async () => {
-      const parts = await prepareSharing(
-        this.teaching ? this.#classroom.shared : { name, text: study.text, settings: study.settings },
+      const parts = await (this.teaching
+        ? prepareSharing(this.#classroom.shared)
+        : prepareSharing({ name, text, settings }, seen));
+      this.#showDialog(
+        "Share",
+        sharing(parts, (message) => Object.assign(this, { message })),
       );
-      this.dialog = { title: "Share", body: sharing(parts, (message) => Object.assign(this, { message })) };
-      this.message = "";
     });
   }
 
@@ -256,17 +294,6 @@ class App extends LitElement {
     const input = event.target as HTMLInputElement;
     this.#openFiles([...(input.files ?? [])]);
     input.value = ""; // so that the same file can be chosen again once it is mended
-  }
-
-  #paste(event: ClipboardEvent): void {
-    const inField = event
-      .composedPath()
-      .some((at) => at instanceof HTMLElement && (at.isContentEditable || at.matches("input, textarea, leeway-editor")));
-    const [text = "", files = []] = [event.clipboardData?.getData("text/plain"), event.clipboardData?.files];
-    if (inField) return;
-    // A spreadsheet offers its cells as a picture too, so text comes first.
-    if (text.trim() !== "") this.#try("", () => this.#openText("Pasted problem", text));
-    else this.#openFiles([...files]);
   }
 
   /** Each file becomes a problem of its own, but for data, which joins the model before it. */
@@ -296,7 +323,14 @@ class App extends LitElement {
   async #openText(name: string, text: string, remarks: string[] = [], saves = true): Promise<void> {
     this.teaching ||= isPlanning(text);
     await this.#open(
-      { leeway: 1, name, about: remarks.join(" "), text: text.replace(/\r\n?/g, "\n"), settings: {} },
+      {
+        leeway: 1,
+        name,
+        about: remarks.join(" "),
+        text: text.replace(/\r\n?/g, "\n"),
+        settings: {},
+        planning: newPlanning("columns"),
+      },
       saves,
       true,
     );
@@ -315,7 +349,7 @@ class App extends LitElement {
   }
 
   async #openShared({ course, ...shared }: Shared, origin?: string): Promise<void> {
-    await this.#desk.openNew({ leeway: 1, ...shared, origin }, true);
+    await this.#desk.openNew(checkDocument({ ...shared, leeway: 1, origin }, "the link"), true);
     this.teaching = course !== undefined;
     this.#reveal(false, course);
   }

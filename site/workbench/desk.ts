@@ -1,21 +1,26 @@
 /** The document that is open in a study, and its automatic saving. */
 
+import { Planner } from "../planner/planner.js";
+import { newPlanning } from "../planner/planning.js";
 import { bare } from "../study/plan.js";
 import { Study } from "../study/study.js";
-import type { Document } from "./document.js";
+import { type Document, type View, viewOf } from "./document.js";
 import { type Entry, newSlot, type Slot, Workspace } from "./workspace.js";
 
 const SAVING_PAUSE_MS = 400;
-const LAST_OPEN = "leeway-open";
+const [LAST_OPEN, PREFERRED_VIEW] = ["leeway-open", "leeway-view"];
 
 export class Desk {
   readonly study = new Study();
+  readonly planner = new Planner(this.study);
   readonly workspace = new Workspace();
   name = "";
   about = "";
+  view: View = "planner";
   /** Something that the user should know, until the next document is opened. */
   notice = "";
 
+  #preferred: View = remembered(PREFERRED_VIEW) === "advanced" ? "advanced" : "planner";
   #origin: string | undefined;
   #slot: Slot = newSlot();
   #due: ReturnType<typeof setTimeout> | undefined;
@@ -30,6 +35,12 @@ export class Desk {
       if (event === "edit") this.#origin = undefined;
       if (event !== "show") this.#saveSoon();
     });
+    this.planner.watch((event) => {
+      if (this.view === "planner" && this.planner.suits === false) this.show("advanced");
+      // The answer to an example that was only looked at is not worth keeping.
+      else if (event === "settle" && this.state !== "new") this.#saveSoon();
+      onChange();
+    });
   }
 
   get state(): "new" | "saving" | "saved" | "failing" {
@@ -41,6 +52,58 @@ export class Desk {
   /** Whether closing the page now would lose something. */
   get atRisk(): boolean {
     return this.#worked && (this.#due !== undefined || this.#saving > 0 || this.workspace.hasUnsaved);
+  }
+
+  /** The document as it stands. */
+  get document(): Document {
+    const { text, settings, scene, kept } = this.study;
+    const stored = scene && {
+      text: scene.text === text ? undefined : scene.text,
+      changes: scene.changes,
+      repaired: scene.repaired,
+      plans: scene.plans.map((plan) => bare(plan, scene.text)),
+    };
+    const {
+      name,
+      about,
+      view,
+      planner: { planning },
+    } = this;
+    return {
+      leeway: 1,
+      name,
+      about,
+      origin: this.#origin,
+      text,
+      settings,
+      view,
+      planning,
+      scene: stored,
+      kept: kept && bare(kept, scene?.text),
+    };
+  }
+
+  /** Changes the view, which this tab then prefers for what is opened next. */
+  choose(view: View): void {
+    this.#preferred = view;
+    remembered(PREFERRED_VIEW, view);
+    this.show(view);
+    if (this.state !== "new") this.#saveSoon();
+  }
+
+  /** Stops the planner while the classroom has the problem. Showing a view starts it again. */
+  rest(): void {
+    if (this.planner.isActive) {
+      this.planner.activate(false);
+      this.study.read();
+    }
+  }
+
+  show(view: View): void {
+    this.view = view;
+    this.study.readsItself = view === "advanced";
+    this.planner.activate(view === "planner");
+    if (view === "advanced" && this.study.text.trim() !== "") this.study.read();
   }
 
   isOpen({ id }: Entry): boolean {
@@ -56,7 +119,7 @@ export class Desk {
   /** Opens what this tab had open, or else what was saved last. It returns false if there is nothing. */
   async resume(): Promise<boolean> {
     const entries = await this.workspace.list();
-    const entry = entries.find(({ id }) => id === remembered()) ?? entries[0];
+    const entry = entries.find(({ id }) => id === remembered(LAST_OPEN)) ?? entries[0];
     if (entry) await this.openSaved(entry);
     return entry !== undefined;
   }
@@ -91,37 +154,24 @@ export class Desk {
     if (this.#due === undefined) return;
     clearTimeout(this.#due);
     this.#due = undefined;
-    const [slot, { text, settings, scene, kept }] = [this.#slot, this.study];
-    const stored = scene && {
-      text: scene.text === text ? undefined : scene.text,
-      changes: scene.changes,
-      plans: scene.plans.map((plan) => bare(plan, scene.text)),
-    };
-    const document: Document = {
-      leeway: 1,
-      name: this.name,
-      about: this.about,
-      origin: this.#origin,
-      text,
-      settings,
-      scene: stored,
-      kept: kept && bare(kept, scene?.text),
-    };
+    const [slot, { document }] = [this.#slot, this];
     this.#saving++;
     const copy = await this.workspace.save(document, slot);
     this.#saving--;
     if (copy) this.notice = `Another tab has changed “${document.name}”. Both are kept: this one is now “${copy}”.`;
     if (copy && slot === this.#slot) [this.name, this.#origin] = [copy, undefined];
-    remembered(this.#slot.id);
+    remembered(LAST_OPEN, this.#slot.id);
     this.#onChange();
   }
 
-  #open({ name, about = "", origin, text, settings, scene, kept }: Document, slot: Slot): void {
+  #open(document: Document, slot: Slot): void {
+    const { name, about = "", origin, text, settings, scene, kept, planning = newPlanning("saved") } = document;
     Object.assign(this, { name, about, notice: "" });
     [this.#origin, this.#slot] = [origin, slot];
-    remembered(slot.id);
+    remembered(LAST_OPEN, slot.id);
     this.study.open(text, settings);
-    if (text.trim() !== "") this.study.read();
+    this.planner.open(planning);
+    this.show(viewOf(document, this.#preferred));
     if (scene) this.study.restore({ ...scene, text: scene.text ?? text }, kept);
     this.#onChange();
   }
@@ -134,11 +184,11 @@ export class Desk {
   }
 }
 
-/** The id of the document that this tab has open, which it may first set. */
-function remembered(id?: string): string | null {
+/** What this tab keeps under a key, which it may first set. */
+function remembered(key: string, value?: string): string | null {
   try {
-    if (id) sessionStorage.setItem(LAST_OPEN, id);
-    return sessionStorage.getItem(LAST_OPEN);
+    if (value) sessionStorage.setItem(key, value);
+    return sessionStorage.getItem(key);
   } catch {
     return null; // storage is denied, which the workspace reports
   }

@@ -1,7 +1,9 @@
 /** A problem with its results, as the workspace stores and exports it. This is version 1, which every later release must read. */
 
+import { checkPlanning, type Planning } from "../planner/planning.js";
 import { checkShared, type Shared } from "../study/link.js";
-import type { Bare, BareScene } from "../study/plan.js";
+import { assumptions, type Bare, type BareScene } from "../study/plan.js";
+import { pick, reading } from "../study/settings.js";
 
 export interface Document extends Omit<Shared, "course"> {
   leeway: 1;
@@ -11,11 +13,28 @@ export interface Document extends Omit<Shared, "course"> {
   /** Without a text, the scene is of the document's own. */
   scene?: Omit<BareScene, "text"> & { text?: string };
   kept?: Bare;
+  /** Which view it was left in, and what was decided in the planner's. The first release had neither. */
+  view?: View;
+  planning?: Planning;
+}
+
+export type View = "planner" | "advanced";
+
+/** A document that has no view of its own opens in the planner's, unless it has results or options that only the other shows. */
+export function viewOf({ view, scene, kept, settings, text }: Document, preferred: View): View {
+  const shown = {
+    ...reading(settings),
+    ...assumptions(settings),
+    ...pick(settings, "confidence", "timeLimit", "scale"),
+    ...(settings.goal === "reliable" && pick(settings, "goal", "k")),
+  };
+  const hasMore = Object.entries(settings).some(([name, value]) => value !== undefined && !(name in shown));
+  return view ?? (scene || kept || hasMore || text.trim() === "" ? "advanced" : preferred);
 }
 
 export function checkDocument(stored: unknown, subject: string): Document {
   const shared = checkShared(stored, subject);
-  const { about, origin, scene, kept } = stored as Document;
+  const { about, origin, scene, kept, view, planning } = stored as Document;
   const isPlan = (plan: Bare | undefined): boolean =>
     typeof plan?.settings === "object" &&
     Array.isArray(plan.trace) &&
@@ -26,7 +45,16 @@ export function checkDocument(stored: unknown, subject: string): Document {
   ) {
     throw new Error(`the results in ${subject} are damaged`);
   }
-  return { leeway: 1, ...shared, about, origin, scene, kept };
+  return {
+    leeway: 1,
+    ...shared,
+    about,
+    origin,
+    scene,
+    kept,
+    view: view === "planner" || view === "advanced" ? view : undefined,
+    planning: planning && checkPlanning(planning, subject),
+  };
 }
 
 export function writeWorkspace(documents: unknown[]): string {

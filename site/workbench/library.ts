@@ -40,7 +40,7 @@ export function library(entries: Entry[], act: LibraryActions): TemplateResult {
   return html`
     <div class="row">
       <button @click=${act.chooseFile}>Open a file</button><button @click=${act.blank}>Type or paste</button>
-      <span class="quiet">A spreadsheet with the columns job, machine and duration; MiniZinc, XCSP, JSON, a classic shop, or an exported workspace.</span>
+      <span class="quiet">A spreadsheet, a project tool's file, MiniZinc, XCSP, JSON, a classic shop, or an exported workspace.</span>
     </div>
     ${
       entries.length > 0

@@ -4,6 +4,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { courseAttributes } from "../stepper/course.js";
 import { fragmentOf, type Shared } from "../study/link.js";
 import { attributeOf } from "../study/settings.js";
+import type { Document } from "./document.js";
 
 /** Mail and chat programs cut longer links short. */
 const LONGEST_SAFE_LINK = 8000;
@@ -14,7 +15,8 @@ export interface Sharing {
   frame: string;
 }
 
-export async function prepareSharing(shared: Shared): Promise<Sharing> {
+/** The link also has what is on show. A widget solves for itself. */
+export async function prepareSharing(shared: Shared, seen: Partial<Document> = {}): Promise<Sharing> {
   const [fragment, page] = [await fragmentOf(shared), location.href.replace(/#.*/, "")];
   const base = location.protocol === "file:" ? "https://example.org/leeway/" : new URL(".", page).href;
   const attributes = Object.entries({ ...shared.settings, ...(shared.course && courseAttributes(shared.course)) })
@@ -26,7 +28,7 @@ export async function prepareSharing(shared: Shared): Promise<Sharing> {
     ? `<leeway-solver${attributes} problem="${escaped(shared.text)}"></leeway-solver>`
     : `<leeway-solver${attributes}>\n<script type="text/plain">\n${shared.text.trimEnd()}\n</script>\n</leeway-solver>`;
   return {
-    link: page + fragment,
+    link: page + (await fragmentOf({ ...shared, ...seen })),
     widget: `<script type="module" src="${base}widget.js"></script>\n${element}`,
     frame: `<iframe src="${base}embed.html${fragment}" title="${escaped(shared.name)}" width="100%" height="720" frameborder="0"></iframe>`,
   };
@@ -48,11 +50,11 @@ export function sharing({ link, widget, frame }: Sharing, tell: (message: string
     <label><span>${label}</span><textarea readonly rows=${rows} wrap="off" .value=${text} @focus=${(event: Event) => (event.target as HTMLTextAreaElement).select()}></textarea></label>
     <div><button @click=${copy(text)}>${action}</button></div>`;
   return html`
-    <p class="quiet">The link itself holds the problem and its options. Nothing is uploaded.</p>
+    <p class="quiet">The link itself holds the problem, its options and the plan on show. Nothing is uploaded.</p>
     ${part("Link", link, 2, "Copy link")}
     ${link.length > LONGEST_SAFE_LINK ? html`<p class="quiet">This link is long, and some programs will cut it short. Sending the file is safer.</p>` : nothing}
     ${part("A live widget, for a page of your own", widget, 5, "Copy embed code")}
     ${part("The same as an iframe, for hosts that strip scripts", frame, 2, "Copy embed code as an iframe")}
-    ${location.protocol === "file:" ? html`<p class="quiet">This page is a file on your disk, so the link works only here. In the code, put the address at which you host Leeway.</p>` : nothing}
+    ${location.protocol === "file:" ? html`<p class="quiet">This page is a file on your disk, so the link works only here. To send a plan, save its web page under Hand on. In the code, put the address at which you host Leeway.</p>` : nothing}
   `;
 }

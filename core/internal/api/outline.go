@@ -12,6 +12,8 @@ type Outline struct {
 	Objective string `json:"objective,omitzero"`
 	// OwnObjective says that a schedule has another than the least lateness and makespan.
 	OwnObjective bool `json:"ownObjective,omitzero"`
+	// Inferred says that the tasks were found in a model that has no word for them.
+	Inferred bool `json:"inferred,omitzero"`
 	// Links is the constraint graph. It is left out for schedules, and where it is too large to draw.
 	Links []Link `json:"links,omitzero"`
 	// Scale is as in a Result.

@@ -1,5 +1,7 @@
 package api
 
+import "encoding/json"
+
 // This file has what a page needs in order to show a solution under strain.
 
 // KnockOn is what changes do to a schedule that nobody repairs: each task starts as planned, or else as soon after as it can.
@@ -14,8 +16,9 @@ type KnockOn struct {
 	// Tasks and FinishesAt are as in a Result, without slack and float. The Outline has their Scale.
 	Tasks      []Row  `json:"tasks"`
 	FinishesAt string `json:"finishesAt,omitzero"`
-	// Outline is that of the changed problem.
-	Outline Outline `json:"outline"`
+	// Problem is the changed problem, as JSON, and Outline is its own.
+	Problem json.RawMessage `json:"problem"`
+	Outline Outline         `json:"outline"`
 }
 
 // Plane is the solutions that differ from one in two variables alone.

@@ -218,6 +218,17 @@ func Read(data []byte, settings Settings) (*File, error) {
 	return file, nil
 }
 
+// Preview lists the columns of a sheet, or of a table that is in no known format. For all else it is nil.
+func Preview(data []byte, settings Settings) []sheet.Column {
+	text, _, err := Text(data)
+	if err != nil {
+		return nil
+	} else if f, err := settings.choose(text); err == nil && f.name != "csv" {
+		return nil
+	}
+	return settings.sheet().Preview(text)
+}
+
 func (s Settings) choose(text []byte) (format, error) {
 	if marks := []string{"point", "comma"}; s.Decimal != "" && !slices.Contains(marks, s.Decimal) {
 		return format{}, fault.Errorf("%s", fault.Unknown("decimal mark", s.Decimal, marks))

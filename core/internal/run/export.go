@@ -144,8 +144,11 @@ func writeForTool(original, problem *format.File, plan *toolplan.Plan, formatNam
 		update func([]byte, *toolplan.Plan, *toolplan.Edits) []byte
 	}{"mspdi": {mspdi.Write, mspdi.Update}, "gan": {ganttproject.Write, ganttproject.Update}, "mermaid": {mermaid.Write, mermaid.Update}}
 	if formatName == original.Format {
-		return writers[formatName].update(original.Source, plan, toolplan.EditsBetween(original.Stated, problem.Stated)), nil
-	} else if formatName != "ics" {
+		if edits := toolplan.EditsBetween(original.Stated, problem.Stated); !edits.Rebuilt {
+			return writers[formatName].update(original.Source, plan, edits), nil
+		}
+	}
+	if formatName != "ics" {
 		return writers[formatName].write(plan), nil
 	}
 	names := make([]string, len(plan.Resources))

@@ -26,6 +26,7 @@ func Disturb(ctx context.Context, problem *format.File, planned api.Solution, ch
 	values := rightshift.Shift(repair.New(newJob(ctx, s, &options).effort, p, m.old, repair.Hamming), nil)
 	p.Derive(values)
 	k := &api.KnockOn{Starts: assignment.Named(p, values), Moved: []string{}, Late: []string{}, Outline: report.OutlineOf(&format.File{Problem: p})}
+	k.Problem, _ = m.changed.AsJSON()
 	k.Tasks, k.FinishesAt = report.Rows(p.Schedule, values, nil, report.NoSlack)
 	for i, row := range k.Tasks {
 		task := &p.Schedule.Tasks[i]

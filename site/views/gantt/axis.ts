@@ -23,6 +23,8 @@ export interface Axis {
   ticks: [pixel: number, label: string][];
   /** The pixels in which nothing works. */
   closed: Stretch[];
+  /** Those of them that last a day or more. */
+  closedDays: Stretch[];
 }
 
 export function axisOf(clock: WallClock | undefined, viewport: Viewport, pixels: Stretch): Axis {
@@ -30,7 +32,7 @@ export function axisOf(clock: WallClock | undefined, viewport: Viewport, pixels:
   const times = inSight([0, viewport.end], viewport);
   const scale = scaleLinear(times, pixels);
   const ticks = scale.ticks((pixels[1] - pixels[0]) / 80).map((tick): [number, string] => [scale(tick), String(tick)]);
-  return { x: (time) => scale(time), timeAt: scale.invert, times, pixels, ticks, closed: [] };
+  return { x: (time) => scale(time), timeAt: scale.invert, times, pixels, ticks, closed: [], closedDays: [] };
 }
 
 function inSight([first, last]: Stretch, { zoom, pan }: Viewport): Stretch {
@@ -50,14 +52,17 @@ function datedAxis(clock: WallClock, viewport: Viewport, pixels: Stretch): Axis 
     return low;
   };
   const [from, to] = [minuteAt(pixels[0]), minuteAt(pixels[1])];
-  const closed = closedStretches(clock.hours, from, to, 4 * (pixels[1] - pixels[0])).map(([a, b]): Stretch => [at(a), at(b)]);
+  const closed = closedStretches(clock.hours, from, to, 4 * (pixels[1] - pixels[0]));
+  const visible = (stretches: Stretch[]): Stretch[] =>
+    stretches.map(([a, b]): Stretch => [at(a), at(b)]).filter(([a, b]) => b - a > 1);
   return {
     x: (time, isEnd = false) => at(clock.minuteAt(time, isEnd)),
     timeAt: (pixel) => clock.timeAt(minuteAt(pixel)),
     times: [clock.timeAt(from), clock.timeAt(to)],
     pixels,
     ticks: dateTicks(clock, [from, to], at, pixels),
-    closed: closed.filter(([a, b]) => b - a > 1),
+    closed: visible(closed),
+    closedDays: visible(closed.filter(([a, b]) => b - a >= 24 * 60)),
   };
 }
 

@@ -108,6 +108,7 @@ func (w *writer) write() []byte {
 		if w.Added[t.Name] {
 			w.addTask(t)
 		}
+		w.restate(t)
 		first, end := w.span(t)
 		e := w.elements[w.ids[t]].SetAttrs("start", toolplan.Midnight(w.working[first]).Format(dayLayout), "duration", strconv.Itoa(end-first))
 		if !t.IsSummary && (w.Added[t.Name] || w.Work[t.Name]) {
@@ -126,8 +127,24 @@ func (w *writer) addTask(t *toolplan.Task) {
 		within = w.elements[w.ids[t.Parent]]
 	}
 	e := within.Add(xmltree.New("task", "id", w.ids[t], "name", t.Name, "meeting", "false", "start", "", "duration", "", "complete", "0", "expand", "true"))
-	if w.elements[w.ids[t]] = e; t.EarliestStart > w.Start {
+	w.elements[w.ids[t]] = e
+}
+
+// restate writes the name, the release and the people of a task, if those are new.
+func (w *writer) restate(t *toolplan.Task) {
+	e := w.elements[w.ids[t]]
+	if w.Renamed[t.Name] {
+		e.SetAttrs("name", t.Name)
+	}
+	if (w.Added[t.Name] || w.Dates[t.Name]) && t.EarliestStart > w.Start {
 		holdFrom(e, toolplan.Midnight(w.working[w.position(t.EarliestStart, t)]))
+	} else if w.Dates[t.Name] && e.Attr("thirdDate") != "" {
+		e.SetAttrs("thirdDate-constraint", "0")
+	}
+	if !w.Added[t.Name] && !w.Uses[t.Name] {
+		return
+	} else if w.Uses[t.Name] {
+		w.list("allocations").Remove(func(allocation *xmltree.Element) bool { return allocation.Attr("task-id") == w.ids[t] })
 	}
 	for _, a := range t.Assignments {
 		w.list("allocations").Add(xmltree.New("allocation", "task-id", w.ids[t], "resource-id", w.resources[a.Resource.Name], "function", "Default:0", "responsible", "false",

@@ -184,6 +184,8 @@ func Update(text []byte, p *toolplan.Plan, edits *toolplan.Edits) []byte {
 	original, w, tasks := read(text), newWriter(p), toolplan.ByName(p.Tasks)
 	if original.Draft(model.NewBuilder()); !w.inDays && original.Unit == "" {
 		return Write(p) // its days cannot hold these times
+	} else if slices.ContainsFunc(p.Tasks, func(t *toolplan.Task) bool { return edits.Renamed[t.Name] || edits.Added[t.Name] && t.IsSummary }) {
+		return Write(p) // lines are found by their names
 	}
 	w.inDays, w.isOff, w.format = original.Unit == "", original.isOff, original.format
 	if !w.inDays && !strings.Contains(string(w.format), "m") && w.format.secondsIn() == 0 {

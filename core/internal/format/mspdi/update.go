@@ -98,6 +98,7 @@ func (u *updater) update(e *xmltree.Element, t *toolplan.Task) {
 	if u.Links[t.Name] {
 		u.setLinks(e, t, cmp.Or(t.Calendar, u.Calendar))
 	}
+	u.restate(e, t)
 	// The tool works these out again.
 	e.RemoveAll("EarlyStart", "EarlyFinish", "LateStart", "LateFinish", "FreeSlack", "TotalSlack", "StartSlack", "FinishSlack")
 	if t.ActualStart == 0 && !t.IsSummary {
@@ -125,6 +126,27 @@ func (u *updater) update(e *xmltree.Element, t *toolplan.Task) {
 		e.RemoveAll("Work", "RegularWork", "RemainingWork")
 	}
 	e.Remove(isPlannedWork)
+}
+
+// restate writes the name, the dates that bind a task and its people, where those have been edited.
+func (u *updater) restate(e *xmltree.Element, t *toolplan.Task) {
+	if u.Renamed[t.Name] {
+		set(e, "Name", t.Name)
+	}
+	if u.Dates[t.Name] {
+		e.RemoveAll("Deadline", "ConstraintDate")
+		if set(e, "ConstraintType", "0", "Deadline", writeMoment(t.LatestFinish)); t.EarliestStart > u.Start {
+			constrain(e, t.EarliestStart)
+		}
+	}
+	if u.Uses[t.Name] {
+		u.root.Child("Assignments").Remove(func(assignment *xmltree.Element) bool { return slices.Contains(u.assignments[t.ID], assignment) })
+		delete(u.assignments, t.ID)
+		e.RemoveAll("Work", "RegularWork", "RemainingWork")
+		for _, a := range t.Assignments {
+			u.addAssignment(t, a)
+		}
+	}
 }
 
 // keepStart takes away whatever would make the tool move a task, and holds it if need be. A latest date lives on as its deadline.

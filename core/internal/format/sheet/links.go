@@ -167,7 +167,7 @@ func (r *reader) orderBySequence() {
 
 // orderByRows runs each job's rows in order, unless so many rows state links.
 func (r *reader) orderByRows(stated int) {
-	const text = `The column "after" gives the order, so a task with nothing there does not wait for the row above`
+	const text = "The links give the order, so a task that has none does not wait for the row above"
 	last := map[string]int{}
 	var free []int
 	for i, e := range r.entries {

@@ -10,40 +10,84 @@ import (
 
 // This file serves the writers that put a solution into the file that its plan came from.
 
-// Edits is what has changed since a plan was read, by the names of its tasks and resources.
+// Edits is what has changed since a plan was read, by the names that its tasks and resources have now.
 type Edits struct {
 	// Added has the tasks that are new, and Removed the ids of those that are gone.
 	Added, Removed map[string]bool
-	// Work is for durations and progress.
-	Work, Links, Absences map[string]bool
+	// Work is for durations and progress, Uses for who does a task, and Dates for its release, due date and deadline.
+	Renamed, Work, Links, Uses, Dates, Absences map[string]bool
+	// Rebuilt says that the outline, the calendars or the resources themselves have changed, so the file must be written afresh.
+	Rebuilt bool
 }
 
-// EditsBetween compares two drafts of one plan.
+// EditsBetween compares two drafts of one plan. Their tasks are matched by id, or else by name.
 func EditsBetween(before, after *draft.Schedule) *Edits {
-	e := &Edits{map[string]bool{}, map[string]bool{}, map[string]bool{}, map[string]bool{}, map[string]bool{}}
-	old, breaks := map[string]*draft.Task{}, map[string]int{}
-	for i := range before.Tasks {
-		old[before.Tasks[i].Name], e.Removed[before.Tasks[i].ID] = &before.Tasks[i], true
+	e := &Edits{Rebuilt: frameOf(before) != frameOf(after)}
+	for _, names := range []*map[string]bool{&e.Added, &e.Removed, &e.Renamed, &e.Work, &e.Links, &e.Uses, &e.Dates, &e.Absences} {
+		*names = map[string]bool{}
 	}
-	work := func(t *draft.Task) string {
-		return fmt.Sprint(*cmp.Or(t.Duration, new(0.0)), *cmp.Or(t.Remaining, new(0.0)), t.ActualStart, t.ActualEnd, t.RemainingFrom)
+	oldKeys, newKeys, old := keysOf(before), keysOf(after), map[string]*draft.Task{}
+	for i := range before.Tasks {
+		t := &before.Tasks[i]
+		old[oldKeys[t.Name]], e.Removed[t.ID] = t, true
 	}
 	sameLink := func(a, b draft.Link) bool {
-		return a.Task.Name == b.Task.Name && cmp.Or(a.Type, "FS") == cmp.Or(b.Type, "FS") && a.Lag == b.Lag
+		return oldKeys[a.Task.Name] == newKeys[b.Task.Name] && cmp.Or(a.Type, "FS") == cmp.Or(b.Type, "FS") && a.Lag == b.Lag && a.Elapsed == b.Elapsed
 	}
 	for i := range after.Tasks {
-		t, was := &after.Tasks[i], old[after.Tasks[i].Name]
-		if e.Added[t.Name] = was == nil || was.ID != t.ID; !e.Added[t.Name] {
-			e.Removed[t.ID], e.Work[t.Name], e.Links[t.Name] = false, work(was) != work(t), !slices.EqualFunc(was.After, t.After, sameLink)
+		t := &after.Tasks[i]
+		was := old[newKeys[t.Name]]
+		if e.Added[t.Name] = was == nil; was == nil {
+			continue
 		}
+		e.Removed[t.ID], e.Renamed[t.Name], e.Work[t.Name] = false, was.Name != t.Name, workOf(was) != workOf(t)
+		e.Links[t.Name], e.Uses[t.Name] = !slices.EqualFunc(was.After, t.After, sameLink), usesOf(was) != usesOf(t)
+		e.Dates[t.Name] = fmt.Sprint(was.Release, was.Due, was.Deadline) != fmt.Sprint(t.Release, t.Due, t.Deadline)
+		e.Rebuilt = e.Rebuilt || oldKeys[was.Parent.Name] != newKeys[t.Parent.Name] || was.Calendar.Name != t.Calendar.Name || (was.Duration == nil) != (t.Duration == nil)
 	}
-	for _, r := range before.Resources {
-		breaks[r.Name] = len(r.Breaks)
-	}
-	for _, r := range after.Resources {
-		e.Absences[r.Name] = len(r.Breaks) != breaks[r.Name]
+	for _, was := range before.Resources {
+		at := slices.IndexFunc(after.Resources, func(r draft.Resource) bool { return r.Name == was.Name })
+		if at < 0 {
+			e.Rebuilt = true
+			continue
+		}
+		r := after.Resources[at]
+		e.Absences[r.Name] = !slices.EqualFunc(was.Breaks, r.Breaks, func(a, b draft.Break) bool { return fmt.Sprint(&a.From, a.To, a.By) == fmt.Sprint(&b.From, b.To, b.By) })
+		e.Rebuilt = e.Rebuilt || cmp.Or(was.Capacity, 1) != cmp.Or(r.Capacity, 1) || was.Calendar.Name != r.Calendar.Name
 	}
 	return e
+}
+
+func keysOf(s *draft.Schedule) map[string]string {
+	keys := map[string]string{}
+	for i := range s.Tasks {
+		t := &s.Tasks[i]
+		if keys[t.Name] = "id " + t.ID; t.ID == "" {
+			keys[t.Name] = "name " + t.Name
+		}
+	}
+	return keys
+}
+
+// frameOf has the start, the unit and the calendars, as text that can be compared.
+func frameOf(s *draft.Schedule) string {
+	text := fmt.Sprint(s.Start, s.Unit, s.Calendar.Name)
+	for _, c := range s.Calendars {
+		text += fmt.Sprint(c.Name, c.Weekly)
+	}
+	return text
+}
+
+func workOf(t *draft.Task) string {
+	return fmt.Sprint(*cmp.Or(t.Duration, new(0.0)), *cmp.Or(t.Remaining, new(0.0)), t.ActualStart, t.ActualEnd, t.RemainingFrom)
+}
+
+func usesOf(t *draft.Task) string {
+	amounts := map[string]float64{}
+	for _, use := range t.Uses {
+		amounts[use.Name] = use.Value
+	}
+	return fmt.Sprint(amounts, len(t.Modes), len(t.Machines))
 }
 
 // Numbering gives out the whole numbers that are ids in a tool's file.

@@ -46,7 +46,7 @@ func OutlineOf(problem *format.File) api.Outline {
 }
 
 func addSchedule(o *api.Outline, s *model.Schedule, isStart []bool) {
-	if o.Horizon, o.Unit = Clone(s.Horizon), s.Unit; s.Whole() > 1 {
+	if o.Horizon, o.Unit, o.Inferred = Clone(s.Horizon), s.Unit, s.Inferred; s.Whole() > 1 {
 		o.Parts = s.Whole()
 	}
 	if c := s.Clock; c != nil {
