@@ -96,29 +96,40 @@ test("plans under uncertainty", async ({ browser }) => {
   printRow("Times the reliable plan's", "", ...[0, 1, 2].map((column) => mean(column).toFixed(1)), "", "", "", "");
 });
 
-/** Runs in the page. The time is that of the whole call, with reading, scoring and the stress test. The short limit spares the search for repairs. */
+/** Runs in the page. The time is that of the whole call, with reading, scoring and the stress test. The small effort spares the search for repairs. */
 async function timeForecast({ problem, trials }: { problem: string; trials: number }): Promise<number> {
   const { solution = null } = await leeway.solve(problem, { goal: "optimal", timeLimit: 0.3 });
   const began = performance.now();
-  const { forecast } = await leeway.evaluate(problem, solution, { trials, timeLimit: 0.001 });
+  const { forecast } = await leeway.evaluate(problem, solution, { trials, effort: 1 });
   if (forecast?.trials !== trials) throw new Error("the forecast was cut short");
   return Math.round(performance.now() - began);
 }
 
 test("uncertainty at size", async ({ browser }) => {
   test.skip(quick);
-  printHead("Plan", "Forecast of 1,000 tasks, ms", "Planning 3,000 tasks, MB", "Drift of the shortest", "Of the reliable");
+  printHead(
+    "Plan",
+    "Forecast of 1,000 tasks, ms",
+    "All of evaluate, ms",
+    "Planning 3,000 tasks, MB",
+    "Drift of the shortest",
+    "Of the reliable",
+  );
   for (const [name, make] of [
     ["Project with capacities", (size: number) => project(size, 1)],
     ["Real plan in minutes", (size: number) => workshopPlan(size, 1, 60)],
   ] as const) {
-    const times: number[] = [];
-    for (const _ of seeds) {
-      await inNewPage(browser, async (page) => {
-        await openSolver(page);
-        times.push(await page.evaluate(timeForecast, { problem: JSON.stringify(make(1002)), trials: TRIALS }));
-      });
-    }
+    const time = async (trials: number): Promise<number> => {
+      const times: number[] = [];
+      for (const _ of seeds) {
+        await inNewPage(browser, async (page) => {
+          await openSolver(page);
+          times.push(await page.evaluate(timeForecast, { problem: JSON.stringify(make(1002)), trials }));
+        });
+      }
+      return median(times);
+    };
+    const [whole, rest] = [await time(TRIALS), await time(1)];
     await inNewPage(browser, async (page) => {
       await openSolver(page);
       const drifts = await page.evaluate(
@@ -129,7 +140,7 @@ test("uncertainty at size", async ({ browser }) => {
         },
         JSON.stringify(make(3000)),
       );
-      printRow(name, median(times), await peakMegabytes(page), ...drifts);
+      printRow(name, whole - rest, whole, await peakMegabytes(page), ...drifts);
     });
   }
 });

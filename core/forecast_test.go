@@ -301,3 +301,12 @@ func TestASheetOfVersion1OpensWithBadEstimates(t *testing.T) {
 	_, err := Solve(t.Context(), p, Options{Goal: "reliable"})
 	expectFault(t, err, 3, "more than its duration")
 }
+
+func TestAnOverloadedPlanWaitsForItselfOnlyOnce(t *testing.T) {
+	p := mustRead(t, `{"leeway": 2, "resources": [{"name": "Ann"}], "tasks": [
+		{"name": "set up", "duration": 2, "uses": {"Ann": 1}, "plannedStart": 3},
+		{"name": "hire", "duration": 5, "uses": {"Ann": 1}, "plannedStart": 0, "after": [{"task": "set up", "type": "FF"}]}]}`)
+	if r := reportOf(t, p, nil, `{"spread": "none"}`); r.Valid || r.Forecast.Finish.P80 != 10 || r.Forecast.Drift != 2.5 {
+		t.Errorf("got %+v", r.Forecast)
+	}
+}

@@ -3,6 +3,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { expect, type Page } from "@playwright/test";
 import { cell, changes, enter, headline, inspect, openSingleFile, paste, press, settled, tabTo } from "./planner.js";
+import { snippets } from "./snippets.js";
 import { button, downloaded, drop, editor, expectAccessible, saved, status, test, warnings } from "./workbench.js";
 
 test.use({ viewport: { width: 1366, height: 768 }, permissions: ["clipboard-read", "clipboard-write"] });
@@ -161,6 +162,26 @@ test("a project tool's file, by keyboard alone", async ({ page }) => {
   await drop(page, { "again.gan": written });
   await expect(headline(page)).toContainText("As saved");
   await expect.poll(() => starts(page)).toEqual(shown);
+});
+
+test("the tutorial is true", async ({ page }) => {
+  await page.goto("");
+  await button(page, "Paste").click();
+  await paste(page, snippets("docs/tutorial.md", "csv")[0]);
+  await page.getByLabel("Work starts on").fill("2027-03-01");
+  await settled(page);
+  await press(page, "Plan it");
+  await expect(headline(page)).toHaveText(/Ends by \w+ 1\d Mar 2027/);
+  await page.getByRole("slider").fill("95");
+  await settled(page);
+  await expect(page.getByRole("listitem").first()).toContainText("Order worktop");
+  await press(page, "Accept this plan");
+  await page.getByLabel("Today").fill("2027-03-04");
+  await settled(page);
+  await expect(cell(page, 1, "done")).toHaveText("100%");
+  await enter(page, 2, "duration", "14");
+  await expect(changes(page)).toContainText("Tiler");
+  await expect(status(page)).toContainText("can no longer be kept");
 });
 
 test("a dragged task is pinned, and a link has the plan and its mishap", async ({ page, browser }) => {

@@ -3,7 +3,8 @@
 import { css, html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import type { PlanTask } from "../../jsbridge/plan.js";
 import { explain } from "../solver.js";
-import { define, properties } from "../views/element.js";
+import { MANY_TASKS } from "../study/plan.js";
+import { define, ownFrame, properties } from "../views/element.js";
 import { controls } from "../views/styles.js";
 import { tidy } from "../words.js";
 import "./chart.js";
@@ -112,6 +113,14 @@ export class Board extends PlannerView {
           ? html`<p role="alert">${this.complaint || `${refusal} The plan keeps the cell's old value until then.`}</p>`
           : html`<p class="legend">${legendOf(chart).map(([mark, meaning]) => html`<span><svg class="plan" width="18" height="12" aria-hidden="true">${mark}</svg>${meaning}</span>`)}</p>`
       }`;
+  }
+
+  /** An edit of a large plan takes most of a frame, so drawing it waits for the next. */
+  protected override scheduleUpdate(): Promise<unknown> | undefined {
+    const { busy, outline } = this.planner;
+    if (busy && (outline?.tasks.length ?? 0) > MANY_TASKS) return ownFrame().then(() => super.scheduleUpdate());
+    super.scheduleUpdate();
+    return undefined;
   }
 
   override updated(): void {

@@ -41,6 +41,8 @@ export class PlanChart extends LitElement {
 
   /** The share of the width that lies left of the middle, which zooming keeps. */
   #centre = 0;
+  /** The top that the table knows of. Telling it that again would take back what it has scrolled since. */
+  #told = 0;
   readonly #resizes = new ResizeObserver(() =>
     requestAnimationFrame(() => {
       const { clientWidth: width = 0, clientHeight: height = 0 } = this.#scroller ?? {};
@@ -64,6 +66,7 @@ export class PlanChart extends LitElement {
 
   set top(pixels: number) {
     if (this.#scroller && Math.abs(this.top - pixels) >= 1) this.#scroller.scrollTop = pixels;
+    this.#told = this.top;
   }
 
   override firstUpdated(): void {
@@ -103,7 +106,8 @@ export class PlanChart extends LitElement {
     const { width, height } = this.size;
     const scrolled = (): void => {
       this.requestUpdate();
-      emit(this, "scrolled", this.top);
+      if (this.top !== this.#told) emit(this, "scrolled", this.top);
+      this.#told = this.top;
     };
     return html`<div class="scroller" tabindex="0" role="group" aria-label="Chart of the plan" @scroll=${scrolled}>
       <div class="extent">${width > 2 * MARGIN ? this.#picture(width, height) : nothing}</div>

@@ -58,7 +58,9 @@ function momentColumn(
     text: (task, table) => String(find(task, table) ?? "").replace("T", " "),
     shown(task, table) {
       const moment = find(task, table);
-      return moment === undefined || !table.timing.clock ? String(moment ?? "") : spoken(table.timing, moment, { isEnd });
+      return moment === undefined || !table.timing.clock
+        ? String(moment ?? "")
+        : spoken(table.timing, moment, { isEnd }).replace(/^\w+ (?=.* \d{4})/, "");
     },
   };
 }

@@ -35,14 +35,15 @@ export function momentAt(timing: Timing, time: number, isEnd = false): Moment {
   return clock ? clock.dateOf(clock.minuteAt(time, isEnd)).toISOString().slice(0, 16) : tidy(time);
 }
 
-/** Such as "Mon 5 Apr", with as much more as is asked for. */
+/** Such as "Mon 5 Apr", with as much more as is asked for, and the year if the plan starts in another. */
 export function spoken(timing: Timing, moment: Moment, wants: { year?: boolean; time?: boolean; isEnd?: boolean } = {}): string {
   const text = typeof moment === "number" ? momentAt(timing, moment, wants.isEnd) : moment.replace(" ", "T");
   if (typeof text === "number") return timing.unit ? `${timing.unit} ${text}` : String(text);
   if (Number.isNaN(asDate(text).getTime())) return text;
   const { weekday, day, month, year, time } = dateParts(asDate(text));
+  const hasYear = wants.year ?? (timing.clock !== undefined && !timing.clock.origin.startsWith(year));
   const hasTime = text.includes("T") && (wants.time ?? !countsDays(timing));
-  return `${weekday} ${day} ${month}${wants.year ? ` ${year}` : ""}${hasTime ? `, ${time}` : ""}`;
+  return `${weekday} ${day} ${month}${hasYear ? ` ${year}` : ""}${hasTime ? `, ${time}` : ""}`;
 }
 
 /** Such as "2.5 days". A small part of a unit is told in working hours or minutes. */

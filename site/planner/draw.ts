@@ -12,7 +12,7 @@ const [LETTER, BAR, INDENT] = [7, 14, 12];
 export const planMarks = css`
   svg.plan { font-size: 12px; }
   .plan text { fill: var(--quiet); dominant-baseline: central; }
-  .plan .label { fill: var(--ink); stroke: var(--card); stroke-width: 3px; stroke-linejoin: round; paint-order: stroke; }
+  .plan .label { fill: var(--ink); stroke: var(--card); stroke-width: 5px; stroke-linejoin: round; paint-order: stroke; }
   .plan .label tspan { fill: var(--quiet); font-weight: 400; }
   .plan .strong { font-weight: 650; }
   .plan .head { fill: var(--card); }
@@ -26,6 +26,7 @@ export const planMarks = css`
   .plan .buffer { fill: var(--slack); }
   .plan .before { fill: none; stroke: var(--quiet); stroke-dasharray: 3 2; }
   .plan .link { fill: none; stroke: var(--quiet); opacity: 0.75; }
+  .plan .far { opacity: 0.22; }
   .plan .due { fill: var(--card); stroke: var(--alarm); stroke-width: 1.5px; }
   .plan .deadline, .plan .over { fill: var(--alarm); }
   .plan .away { fill: light-dark(#f0c660, #a8842c); }
@@ -60,22 +61,32 @@ export function drawPlan(chart: Chart, window: Window): SVGTemplateResult {
   const middle = (at: number): number => HEAD + (at + 0.5) * ROW - top;
   const upright = (time: number | undefined, isEnd: boolean): string =>
     time === undefined ? "" : `M${axis.x(time, isEnd)} ${HEAD}V${height}`;
+  const links = linkPaths(chart, axis, first, first + lines.length, middle);
+  const wedges = (limit: "due" | "deadline"): string =>
+    lines
+      .map((line, at) =>
+        line[limit] === undefined || axis.x(line[limit], true) < gutter
+          ? ""
+          : wedge(axis.x(line[limit], true), middle(first + at)),
+      )
+      .join("");
   const chosenAt = lines.findIndex(({ name }) => name === chosen);
   return svg`
     <path class="closed" d=${axis.closedDays.map(([from, to]) => box(from, HEAD, to - from, height - HEAD)).join("")} />
     <path class="rule" d=${axis.ticks.map(([x]) => `M${Math.round(x) + 0.5} ${HEAD}V${height}`).join("")} />
     <path class="chosen" d=${chosenAt < 0 ? "" : box(0, middle(first + chosenAt) - ROW / 2, width, ROW)} />
-    <path class="link" d=${linkPath(chart, axis, first, first + lines.length, middle)} />
+    <path class="link far" d=${links.far} /><path class="link" d=${links.near} />
     <path class="today" d=${upright(chart.today, false)} /><path class="promise" d=${upright(chart.promise, true)} />
     ${lines.map((line, at) => (line.kind === "person" ? drawLoad(line, axis, middle(first + at)) : drawTask(line, axis, middle(first + at))))}
     <path class="head" d=${box(0, 0, gutter, height)} />
     ${lines.map((line, at) => drawLabel(line, window, middle(first + at)))}
+    <path class="due" d=${wedges("due")} /><path class="deadline" d=${wedges("deadline")} />
     <path class="head" d=${box(0, 0, width, HEAD)} /><path class="rule" d="M0 ${HEAD - 0.5}H${width}" />
     ${axis.ticks.filter(([x, label]) => x + LETTER * label.length < width).map(([x, label]) => svg`<text x=${x + 3} y=${HEAD / 2}>${label}</text>`)}`;
 }
 
 function drawTask(line: Line, axis: Axis, y: number): SVGTemplateResult | typeof nothing {
-  const { span, kind, buffer = 0, done = 0, before, due, deadline, isPinned, isCritical } = line;
+  const { span, kind, buffer = 0, done = 0, before, isPinned, isCritical } = line;
   if (!span) return nothing;
   const [from, to] = edgesOf(axis, line);
   const mark = (name: string, path: string | false): SVGTemplateResult | typeof nothing =>
@@ -89,9 +100,7 @@ function drawTask(line: Line, axis: Axis, y: number): SVGTemplateResult | typeof
     ${shape}
     ${mark("done", done > 0 && box(from, y - 2, done * (to - from), 4))}
     ${mark("before", before !== undefined && box(axis.x(before[0]), y - BAR / 2 - 2, Math.max(axis.x(before[1], true) - axis.x(before[0]), 3), BAR + 4))}
-    ${mark("pin", isPinned === true && `M${from - 1} ${y + 8}v-15a3.5 3.5 0 1 1 2 0v15z`)}
-    ${mark("due", due !== undefined && wedge(axis.x(due, true), y))}
-    ${mark("deadline", deadline !== undefined && wedge(axis.x(deadline, true), y))}`;
+    ${mark("pin", isPinned === true && `M${from - 1} ${y + 8}v-15a3.5 3.5 0 1 1 2 0v15z`)}`;
 }
 
 /** A full load fills most of the row, and an overload all of it. */
@@ -126,9 +135,15 @@ function drawLabel(line: Line, { axis, width, gutter }: Window, y: number): SVGT
     : text(Math.min(Math.max(from, 0), width / 3) + 4, "start", Math.floor(width / 1.6 / LETTER), "");
 }
 
-/** Only links with an end in sight are drawn. */
-function linkPath({ lines }: Chart, axis: Axis, first: number, end: number, middle: (at: number) => number): string {
-  let path = "";
+/** Only links with an end in sight are drawn. Those whose other end is far are kept apart, to be faint. */
+function linkPaths(
+  { lines }: Chart,
+  axis: Axis,
+  first: number,
+  end: number,
+  middle: (at: number) => number,
+): Record<"near" | "far", string> {
+  const paths = { near: "", far: "" };
   const inSight = (at: number): boolean => at >= first && at < end;
   for (const [at, later] of lines.entries()) {
     for (const { from, type } of later.links ?? []) {
@@ -137,17 +152,19 @@ function linkPath({ lines }: Chart, axis: Axis, first: number, end: number, midd
       const [leaves, arrives] = [type[0] === "F" ? 1 : 0, type[1] === "F" ? 1 : 0] as const;
       const [x1, y1, x2, y2] = [edgesOf(axis, earlier)[leaves], middle(from), edgesOf(axis, later)[arrives], middle(at)];
       const [down, out, inward] = [Math.sign(y2 - y1), leaves ? 1 : -1, arrives ? -1 : 1];
+      const kind = inSight(at) && inSight(from) ? "near" : "far";
       const tip = x2 - (later.span[0] === later.span[1] ? 7 * inward : 0);
       // It leaves its row at once, as the name stands there. With room, it meets the other bar at its side, and else at its edge.
       if (inward * (tip - x1) > 10) {
-        path += `M${x1} ${y1}h${3 * out}V${y2}H${tip}m${-4 * inward} -3l${4 * inward} 3l${-4 * inward} 3`;
+        paths[kind] += `M${x1} ${y1}h${3 * out}V${y2}H${tip}m${-4 * inward} -3l${4 * inward} 3l${-4 * inward} 3`;
       } else {
         const x = tip === x2 ? x2 + 3 * inward : x2;
-        path += `M${x1} ${y1}h${3 * out}v${(down * ROW) / 2}H${x}V${y2 - (down * BAR) / 2 - down}m-3 ${-4 * down}l3 ${4 * down}l3 ${-4 * down}`;
+        paths[kind] +=
+          `M${x1} ${y1}h${3 * out}v${(down * ROW) / 2}H${x}V${y2 - (down * BAR) / 2 - down}m-3 ${-4 * down}l3 ${4 * down}l3 ${-4 * down}`;
       }
     }
   }
-  return path;
+  return paths;
 }
 
 /** The marks that a chart has, each with its meaning. */

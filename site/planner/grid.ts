@@ -83,6 +83,8 @@ export class Grid extends LitElement {
 
   #grid: Tabulator | undefined;
   #holder: HTMLElement | undefined;
+  /** The top that the chart knows of. */
+  #told = 0;
   /** The key that began an edit, which replaces the cell's text. */
   #typed: string | undefined;
   /** What each cell was last filled from, so that only those that differ are drawn again. */
@@ -94,6 +96,7 @@ export class Grid extends LitElement {
 
   set top(pixels: number) {
     if (this.#holder && Math.abs(this.top - pixels) >= 1) this.#holder.scrollTop = pixels;
+    this.#told = this.top;
   }
 
   /** The first and the last row and column that are selected. */
@@ -153,7 +156,10 @@ export class Grid extends LitElement {
       rowFormatter: (row) => row.getElement().setAttribute("aria-rowindex", String(row.getData().at + 2)),
     });
     grid.on("tableBuilt", () => this.#adopt(grid));
-    grid.on("scrollVertical", (top) => emit(this, "scrolled", top));
+    grid.on("scrollVertical", () => {
+      if (this.top !== this.#told) emit(this, "scrolled", this.top);
+      this.#told = this.top;
+    });
     grid.on("rangeChanged", () => this.#announce());
     grid.on("rangeAdded", () => queueMicrotask(() => this.#announce()));
   }
@@ -211,11 +217,12 @@ export class Grid extends LitElement {
   #definition(column: Column): ColumnDefinition {
     const itemOf = (cell: CellComponent): Item | undefined => this.items[cell.getData().at];
     const isWide = column.shown && this.table.timing.clock && !countsDays(this.table.timing);
+    const hasLongNames = column === COLUMNS[0] && this.items.some(({ task, depth }) => task.name.length + 2 * depth > 24);
     return {
       ...{
         title: column.title,
         field: column.key,
-        width: column.width + (isWide ? 46 : 0),
+        width: column.width + (isWide ? 46 : 0) + (hasLongNames ? 96 : 0),
 
         resizable: "header",
       },
@@ -323,7 +330,7 @@ export class Grid extends LitElement {
     } else if (key === "Home" || key === "End") {
       const end = ctrlKey || metaKey ? (key === "End" ? this.items.length : 0) : row;
       this.select(end, key === "End" && end === row ? COLUMNS.length - 1 : 0);
-      if (end !== row) this.top = end * ROW;
+      if (end !== row) this.#holder?.scrollTo({ top: end * ROW });
     } else if (key === "Enter" || key === "F2" || (key.length === 1 && !ctrlKey && !metaKey && !altKey)) {
       this.#typed = key.length === 1 ? key : undefined;
       this.#cell(row, column)?.edit();

@@ -116,7 +116,8 @@ export class Planner {
       throw new Error(this.fault ? "Mend the text first." : "The text is still being read. Try again.");
     const planning = { ...this.#outdated(), pins: [...this.planning.pins] };
     if (planning.step === "saved" || (isUpdate && !planning.accepted)) Object.assign(planning, this.#acceptance());
-    const [draft, before] = [{ plan: structuredClone(this.plan), planning }, writePlan(this.plan)];
+    const before = writePlan(this.plan);
+    const draft: Draft = { plan: JSON.parse(before), planning };
     const notice = change(draft) ?? "";
     const after = writePlan(draft.plan);
     if (after === before) {

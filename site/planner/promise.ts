@@ -42,7 +42,7 @@ class Promised extends PlannerView {
       .guide { fill: none; stroke: var(--line); }
       .point { fill: var(--accent); }
       input[type="range"] { width: 100%; min-height: 1.6em; margin: 0; padding: 0; accent-color: var(--accent); }
-      ol { display: grid; gap: 0.1em; margin: 0.2em 0 0; padding: 0; font-size: 0.93em; list-style: none; }
+      ol { display: grid; grid-template-columns: minmax(0, 1fr); gap: 0.1em; margin: 0.2em 0 0; padding: 0; font-size: 0.93em; list-style: none; }
       li { display: flex; gap: 1em; justify-content: space-between; white-space: nowrap; }
       li > :first-child { overflow: hidden; text-overflow: ellipsis; }
       button[aria-disabled="true"] { cursor: default; }

@@ -14,14 +14,13 @@ const NEGLIGIBLE = 0.03;
 
 /** The date that an answer can promise. That is the one it was planned for, unless an update has spoilt that one's chance. */
 export function promiseOf({ kind, result }: Answer, timing: Timing): { by: Moment; chance: number } | undefined {
-  const { forecast, horizon, confidence = 0.8 } = result;
+  const { forecast, horizon, leastHorizon, confidence = 0.8, scale = 1 } = result;
   if (!forecast) return undefined;
   const { onTime, horizonAt, finish } = forecast;
-  if (horizon !== undefined && onTime !== undefined && (kind === "fresh" || onTime >= Math.min(confidence, 0.8) - NEARLY))
+  if (horizon !== undefined && onTime !== undefined && (kind === "fresh" || onTime >= confidence - NEARLY))
     return { by: horizonAt ?? horizon, chance: onTime };
-  const scale = result.scale ?? 1;
-  const by = momentAt(timing, Math.ceil(finish.p80 * scale - 1e-9) / scale, true);
-  return { by: countsDays(timing) ? String(by).slice(0, 10) : by, chance: 0.8 };
+  const by = momentAt(timing, leastHorizon ?? Math.ceil(finish.p80 * scale - 1e-9) / scale, true);
+  return { by: countsDays(timing) ? String(by).slice(0, 10) : by, chance: leastHorizon === undefined ? 0.8 : confidence };
 }
 
 function lastEnd(rows: Row[] = []): Moment {
@@ -66,7 +65,8 @@ export function explanationOf(answer: Answer, { accepted }: Planning, timing: Ti
         : "is sooner than that";
     lines.unshift(`The promised ${date(accepted.promise)} ${chance}.`);
   } else if (isSameAsTight(answer)) {
-    const why = forecast.drift === 0 ? "no task is held up by another's delay" : "a buffer would put the date at risk";
+    const why =
+      forecast.drift === 0 ? "no task is held up by another's delay" : "none was found that helps without putting a date at risk";
     return [`This is also the shortest plan: it has no buffers, because ${why}.`];
   } else if (tight && kind === "fresh") {
     lines.push(

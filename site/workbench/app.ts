@@ -139,7 +139,7 @@ class App extends LitElement {
     return html`${paper}<div class="themed page ${this.dropping ? "dropping" : ""} ${isPlanner ? "planner" : ""}">
       <header class="row">
         <h1><img src="data:image/svg+xml,${encodeURIComponent(icon)}" alt="" width="26" height="26" />Leeway</h1>
-        <span class="quiet tagline">Promise a date that holds: Leeway puts buffers in your plan where delays are likely.</span>
+        <span class="quiet tagline">Promise a date that holds, with buffers where delays are likely.</span>
         <span class="quiet" id="saving">${{ new: "", saving: "Saving…", saved: "Saved", failing: "Not saving" }[state]}</span>
         <nav class="row" aria-label="Main">
           ${act("New", () => this.#try("", () => this.#openText("New plan", newPlan(), [], false)))}

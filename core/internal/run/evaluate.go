@@ -110,6 +110,7 @@ func trialBudget(ctx context.Context, o *api.Options) *budget.Budget {
 // addForecast takes a plan with progress at its word: what has not started by now starts later.
 func addForecast(r *api.Report, s *setting, values []int, o *api.Options, more func() bool) {
 	f := newForecaster(s.problem.Schedule, o, s.problem.Features()&model.WithProgress != 0)
+	f.Invalid = !r.Valid
 	forecast, warnings := f.forecast(values, s.horizon, f.trials, f.replays, more)
 	if r.Forecast, r.Warnings = forecast, append(r.Warnings, warnings...); forecast.Trials < f.trials {
 		r.Notes = append(r.Notes, fmt.Sprintf("Time ran out in the forecast, after %d of its %d trials.", forecast.Trials, f.trials))

@@ -24,7 +24,7 @@ type forecaster struct {
 }
 
 // replayTicks is about a tenth of a second.
-const replayTicks = 60_000_000
+const replayTicks = 25_000_000
 
 func newForecaster(s *model.Schedule, o *api.Options, onlyFacts bool) *forecaster {
 	const draws, fewestTrials, mostTrials = 1_500_000, 2000, 10_000

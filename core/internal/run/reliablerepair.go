@@ -43,7 +43,10 @@ func (r *reliableJob) addRepairForecast(result *api.Result, values []int) {
 		result.Notes = append(result.Notes, fmt.Sprintf("The horizon was chosen as %s: the earliest for which the nearest repair has a chance of %s, with an allowance of %g%%.",
 			s.Moment(*r.promised, true), report.Percent(r.confidence()), float32(100*r.reliableAllowance())))
 	} else if *f.OnTime < r.confidence() && r.over {
+		if result.LeastHorizon = new(r.dateWith(r.confidence())); s.Clock != nil {
+			result.LeastHorizonAt = s.Moment(*result.LeastHorizon, true)
+		}
 		result.Warnings = append(result.Warnings, fmt.Sprintf("After this repair, the chance of ending by %s is %s. For %s, promise %s, or solve anew.",
-			s.Moment(*r.promised, true), report.Percent(*f.OnTime), report.Percent(r.confidence()), s.Moment(r.dateWith(r.confidence()), true)))
+			s.Moment(*r.promised, true), report.Percent(*f.OnTime), report.Percent(r.confidence()), s.Moment(*result.LeastHorizon, true)))
 	}
 }

@@ -9,6 +9,15 @@ import (
 // Sort puts the tasks in the order of their planned starts. Among equals, links point forward. A plan that breaks
 // a link has the later task wait its turn.
 func (s *Simulator) Sort() {
+	s.sortAfter(func(l *link) bool { return l.Lag >= 0 && !l.Later.IsEnd && len(l.Earlier.Tasks) == 1 })
+	// In a plan that overloads someone, a task may come first and yet have to end after the next. Both would wait for ever.
+	if s.looksAhead && !s.followLinks() && s.Invalid {
+		s.sortAfter(func(l *link) bool { return !l.Backward })
+	}
+}
+
+// sortAfter has each task wait its turn behind those that some of its links come from.
+func (s *Simulator) sortAfter(counts func(*link) bool) {
 	keys := s.ready
 	for _, i := range s.inOrder {
 		keys[i] = s.Planned[i]
@@ -16,8 +25,10 @@ func (s *Simulator) Sort() {
 			keys[i] = max(keys[i], keys[taskOf(e)])
 		}
 		for _, at := range s.tasks[i].links {
-			if l := &s.links[at]; l.Lag >= 0 && !l.Later.IsEnd && len(l.Earlier.Tasks) == 1 {
-				keys[i] = max(keys[i], keys[l.Earlier.Tasks[0]])
+			if l := &s.links[at]; counts(l) {
+				for _, earlier := range l.Earlier.Tasks {
+					keys[i] = max(keys[i], keys[earlier])
+				}
 			}
 		}
 	}
@@ -30,9 +41,7 @@ func (s *Simulator) Sort() {
 		}
 		return s.position[i] - s.position[j]
 	})
-	if s.looksAhead = s.pointsBackward(); s.looksAhead {
-		s.followLinks()
-	}
+	s.looksAhead = s.pointsBackward()
 }
 
 // Reorder takes the tasks in another order.
@@ -60,7 +69,7 @@ func (s *Simulator) pointsBackward() bool {
 
 // followLinks looks for an order in which all links point forward, and each resource still takes its tasks as planned.
 // Trials then come out the same, in one pass. Its nodes are the positions, and then the links.
-func (s *Simulator) followLinks() {
+func (s *Simulator) followLinks() (found bool) {
 	n := len(s.Order)
 	waits, last := make([][]int, n+len(s.links)), slices.Repeat([]int{-1}, len(s.Resources))
 	for position, i := range s.Order {
@@ -89,5 +98,7 @@ func (s *Simulator) followLinks() {
 			sorted[k] = s.Order[position]
 		}
 		s.Reorder(sorted)
+		return true
 	}
+	return false
 }

@@ -22,6 +22,8 @@ type Present struct {
 // Simulator holds one plan, and what became of it in the last trial.
 type Simulator struct {
 	// Schedule counts ticks, of which each of the plan's steps has Parts. So do all times here.
+	// Invalid says that the plan may break rules.
+	Invalid bool
 	*model.Schedule
 	Parts int
 	// Order lists the tasks as they are taken, and Planned has their planned starts. A search may change both,
