@@ -10,7 +10,7 @@ PEERS := bench/peers/$(PACKAGES)
 # With one setting, all steps share what Go has compiled.
 export GOFLAGS += -trimpath
 
-.PHONY: run build test compile lint test-go test-shipped test-browser browser bench picture experiments clean
+.PHONY: run build test compile lint test-go test-shipped test-browser browser minizinc bench picture experiments clean
 
 run: $(PACKAGES)
 	go run ./build serve
@@ -18,10 +18,11 @@ run: $(PACKAGES)
 build: $(PACKAGES)
 	go run ./build
 	go build -o bin/leeway ./cmd/leeway
+	bin/leeway register bin
 
 # In stages, so that nothing is compiled twice, and the browser tests have the machine to themselves.
 test:
-	$(MAKE) -j4 compile browser $(LINT) $(PACKAGES) $(BUNDLERS)
+	$(MAKE) -j4 compile minizinc $(LINT) $(PACKAGES) $(BUNDLERS)
 	$(MAKE) -j2 test-go test-shipped lint
 	$(MAKE) test-browser
 
@@ -57,6 +58,10 @@ experiments:
 
 browser:
 	sh build/install-browser.sh
+
+# After the browser, as both may need apt.
+minizinc: browser
+	sh build/install-minizinc.sh
 
 clean:
 	rm -rf bin dist test-results

@@ -5,7 +5,7 @@ import { expect, test } from "@playwright/test";
 import { inNewPage, openSolver, printHead, printRow } from "./harness.js";
 import { runMiniZinc } from "./solvers/minizinc.js";
 
-const folder = process.env.MODELS ?? "core/testdata/minizinc";
+const folder = "core/testdata/minizinc";
 
 test("MiniZinc agrees", ({ browser }) =>
   inNewPage(browser, async (page) => {
@@ -25,5 +25,13 @@ test("MiniZinc agrees", ({ browser }) =>
       const [answer, theirs] = optimises ? [ours.objective, trace.at(-1)?.[1] ?? "–"] : [ours.count, trace.length];
       printRow(name, optimises ? "optimum" : "solutions", answer ?? "–", theirs);
       expect.soft(answer, name).toBe(theirs);
+      const scores = await page.evaluate(
+        ({ text, data }) =>
+          Promise.all(
+            ["", "predicate unused() = true;\n"].map(async (more) => (await leeway.solve(more + text, { data, k: 2 })).score),
+          ),
+        { text, data },
+      );
+      expect.soft(scores[1], `the score of ${name} through the compiler`).toBe(scores[0]);
     }
   }));

@@ -85,9 +85,17 @@ func writeServiceWorker() error {
 	}
 	files[0] = "./" // some hosts redirect index.html there, and a redirected page cannot be served again
 	list, _ := json.Marshal(files)
-	_, err := bundle(api.BuildOptions{
+	compiler, _ := json.Marshal(compilerFiles())
+	manifest, err := os.ReadFile(filepath.Join(compilerPackage, "package.json"))
+	if err != nil {
+		return err
+	}
+	_, err = bundle(api.BuildOptions{
 		EntryPoints: []string{"site/workbench/sw.ts"}, Format: api.FormatIIFE, Outdir: dist, Write: true,
-		Define: map[string]string{"FILES": string(list), "VERSION": fmt.Sprintf(`"%.8x"`, version.Sum(nil))},
+		Define: map[string]string{
+			"FILES": string(list), "VERSION": fmt.Sprintf(`"%.8x"`, version.Sum(nil)),
+			"COMPILER_FILES": string(compiler), "COMPILER_VERSION": fmt.Sprintf(`"minizinc %.4x"`, sha256.Sum256(manifest)),
+		},
 	})
 	return err
 }

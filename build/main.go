@@ -31,7 +31,7 @@ func run(args []string) error {
 	if _, err := os.Stat("index.html"); err != nil {
 		return errors.New("run this from the root of the checkout")
 	}
-	for _, step := range []func() error{installPackages, writeOptions, emptyDist, compileModule, polishModule, bundleScripts, writeTypes, minifyPages, writeServiceWorker, writeSingleFile} {
+	for _, step := range []func() error{installPackages, writeOptions, emptyDist, compileModule, polishModule, bundleScripts, writeTypes, minifyPages, copyCompiler, writeServiceWorker, writeSingleFile} {
 		if err := step(); err != nil {
 			return err
 		}
@@ -43,7 +43,7 @@ func run(args []string) error {
 }
 
 func installPackages() error {
-	if _, err := os.Stat("node_modules/lit"); err == nil {
+	if _, err := os.Stat(compilerPackage); err == nil {
 		return nil
 	}
 	return execute(nil, "npm", "ci", "--ignore-scripts", "--no-audit", "--no-fund")
@@ -73,7 +73,7 @@ func emptyDist() error {
 func compileModule() error {
 	args := []string{"build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", dist + "/leeway.wasm"}
 	for cold := range strings.FieldsSeq(`./core ./core/generate ./jsbridge ./internal/... ./core/internal/api ./core/internal/run/... ./core/internal/portfolio
-		./core/internal/textbook/... ./core/internal/base/fault ./core/internal/format/xcsp ./core/internal/format/minizinc ./core/internal/format/sheet
+		./core/internal/textbook/... ./core/internal/base/fault ./core/internal/format/xcsp ./core/internal/format/minizinc ./core/internal/format/flatzinc ./core/internal/format/sheet
 		./core/internal/format/jsonform ./core/internal/format/pddl ./core/internal/format/projects ./core/internal/format/expression
 		./core/internal/format/change ./core/internal/format/draft ./core/internal/format/workbook archive/zip
 		./core/internal/format/toolplan ./core/internal/format/mspdi ./core/internal/format/ganttproject ./core/internal/format/xer ./core/internal/format/jira

@@ -66,7 +66,7 @@ func pack(w io.WriteCloser, data []byte) error {
 	return errors.Join(err, w.Close())
 }
 
-// writeSingleFile writes the whole site as one page, which unpacks itself.
+// writeSingleFile writes the whole site as one page, which unpacks itself, and again with MiniZinc's compiler.
 func writeSingleFile() error {
 	letters, _ := json.Marshal(string(alphabet()))
 	unpacker, err := bundle(api.BuildOptions{
@@ -87,6 +87,8 @@ func writeSingleFile() error {
 	body := slices.Concat(asText("decoder", decoder.Bytes()), asText("site", must(squeezed("site.js"))), asText("solver", must(squeezed("leeway.wasm"))),
 		[]byte(`<script type="module">`), unpacker[0].Contents, []byte("</script></body>"))
 	page := bytes.Replace(must(minified("site/workbench/single.html")), []byte("</head>"), head, 1)
-	page = bytes.Replace(page, []byte("</body>"), body, 1)
-	return errors.Join(append(failures, os.WriteFile(dist+"/leeway.html", page, 0o644))...)
+	for name, more := range map[string][]byte{"leeway.html": nil, "leeway-minizinc.html": must(compilerAsText())} {
+		failures = append(failures, os.WriteFile(filepath.Join(dist, name), bytes.Replace(page, []byte("</body>"), slices.Concat(more, body), 1), 0o644))
+	}
+	return errors.Join(failures...)
 }

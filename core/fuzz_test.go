@@ -81,6 +81,7 @@ func FuzzMiniZinc(f *testing.F) {
 	fuzz(f, "minizinc", paths...)
 }
 
+func FuzzFlatZinc(f *testing.F)     { fuzz(f, "flatzinc", flatShop, flatGlobals) }
 func FuzzMSPDI(f *testing.F)        { fuzz(f, "mspdi", testFile(f, "tools/kitchen.xml")) }
 func FuzzGanttProject(f *testing.F) { fuzz(f, "gan", testFile(f, "tools/garden.gan")) }
 func FuzzXER(f *testing.F)          { fuzz(f, "xer", testFile(f, "tools/bridge.xer")) }

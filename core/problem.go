@@ -24,10 +24,13 @@ type Reading struct {
 	Columns map[string]string
 	// Start is the date on which a sheet or a Jira export starts, as 2027-03-01.
 	Start string
+	// CanCompile says that the caller can have MiniZinc compile a model, on an Error that NeedsCompiler.
+	// An output item that Leeway cannot print is then such an error, and not a note.
+	CanCompile bool
 }
 
 func (r Reading) settings() format.Settings {
-	return format.Settings{Name: r.Format, Data: r.Data, Decimal: r.Decimal, Dates: r.Dates, Columns: r.Columns, Start: r.Start}
+	return format.Settings{Name: r.Format, Data: r.Data, Decimal: r.Decimal, Dates: r.Dates, Columns: r.Columns, Start: r.Start, CanCompile: r.CanCompile}
 }
 
 // Read reads a problem. The format is told from the content, unless it is named.

@@ -16,6 +16,6 @@ export type FromWorker =
 
 export interface Answer {
   value?: unknown;
-  error?: { message: string; line?: number; column?: number };
+  error?: { message: string; line?: number; column?: number; needsCompiler?: boolean };
   defect?: boolean;
 }

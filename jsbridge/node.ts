@@ -16,15 +16,35 @@ interface Builtins {
     Worker: new (source: string, options: { eval: true; execArgv: string[] }) => NodeWorker;
     parentPort: NodePort;
   };
-  "node:fs/promises": { readFile(url: URL): Promise<Uint8Array<ArrayBuffer>> };
+  "node:fs/promises": {
+    readFile(url: URL): Promise<Uint8Array<ArrayBuffer>>;
+    readFile(path: string, encoding: "utf8"): Promise<string>;
+    writeFile(path: string, text: string): Promise<void>;
+    mkdtemp(prefix: string): Promise<string>;
+    mkdir(path: string, options: object): Promise<unknown>;
+    rm(path: string, options: object): Promise<void>;
+  };
+  "node:child_process": {
+    execFile(
+      program: string,
+      args: string[],
+      options: object,
+      done: (error: { code?: string | number } | null, printed: string, complaint: string) => void,
+    ): { stdin: { end(text: string): void; on(event: "error", listener: () => void): void } };
+  };
+  "node:os": { tmpdir(): string; platform(): string };
   "node:timers": { setImmediate(callback: () => void): unknown };
 }
 
 interface NodeGlobals {
-  process?: { getBuiltinModule?(name: string): unknown };
+  process?: { getBuiltinModule?(name: string): unknown; env?: Record<string, string | undefined> };
+}
+
+export function nodeProcess(): NodeGlobals["process"] {
+  return (globalThis as NodeGlobals).process;
 }
 
 /** One of Node's own modules, or undefined in a browser. */
 export function builtin<Name extends keyof Builtins>(name: Name): Builtins[Name] | undefined {
-  return (globalThis as NodeGlobals).process?.getBuiltinModule?.(name) as Builtins[Name] | undefined;
+  return nodeProcess()?.getBuiltinModule?.(name) as Builtins[Name] | undefined;
 }

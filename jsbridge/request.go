@@ -22,13 +22,14 @@ import (
 
 // request is one call. Its parts stay raw, so that the core can word any complaint about them.
 type request struct {
-	Verb    string            `json:"verb"`
-	Format  string            `json:"format"`
-	Data    string            `json:"data"`
-	Decimal string            `json:"decimal"`
-	Dates   string            `json:"dates"`
-	Columns map[string]string `json:"columns"`
-	Start   string            `json:"start"`
+	Verb       string            `json:"verb"`
+	Format     string            `json:"format"`
+	Data       string            `json:"data"`
+	Decimal    string            `json:"decimal"`
+	Dates      string            `json:"dates"`
+	Columns    map[string]string `json:"columns"`
+	Start      string            `json:"start"`
+	CanCompile bool              `json:"canCompile"`
 	// To is the format to write, and Person whose tasks alone go into a calendar.
 	To       string          `json:"to"`
 	Person   string          `json:"person"`
@@ -86,6 +87,8 @@ func (s *server) serve(ctx context.Context, r *request, data []byte, progress fu
 		return example(r.Options)
 	case "algorithms":
 		return core.Algorithms(), nil
+	case "minizinc":
+		return nextCompilerStep(data)
 	case "store":
 		return s.store(r, data)
 	case "text":
@@ -101,7 +104,7 @@ func (r *request) onProblem(ctx context.Context, data []byte, progress func([]by
 		return nil, err
 	}
 	options.OnProgress = func(result core.Result) { progress(encode(result)) }
-	reading := core.Reading{Format: r.Format, Data: []byte(r.Data), Decimal: r.Decimal, Dates: r.Dates, Columns: r.Columns, Start: r.Start}
+	reading := core.Reading{Format: r.Format, Data: []byte(r.Data), Decimal: r.Decimal, Dates: r.Dates, Columns: r.Columns, Start: r.Start, CanCompile: r.CanCompile}
 	switch r.Verb {
 	case "plan":
 		return core.Plan(ctx, []byte(r.Domain), data, options)

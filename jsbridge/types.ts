@@ -15,6 +15,11 @@ export type ProblemInput = Problem | Plan | string | Blob | ArrayBuffer | ArrayB
 export interface SolverOptions {
   /** How many workers may run at once. Each call gets one, and those that are spare help a search. The default suits the machine. */
   workers?: number;
+  /**
+   * Where MiniZinc's compiler is, for models that need it. In a browser, that is the folder with minizinc.wasm, minizinc.data and
+   * minizinc-worker.js, by default that of this library. In Node it is the program, by default minizinc.
+   */
+  minizinc?: string | URL;
 }
 
 /** Bad input rejects a call with a LeewayError. So does a worker that dies, and the next call gets a new one. */
@@ -71,6 +76,11 @@ export interface CallOptions<When = number> extends Options<When> {
   format?: string;
   /** The text of a .dzn file, for a MiniZinc model. */
   data?: string;
+  /** The texts of the files that a MiniZinc model includes, by their names. */
+  files?: Record<string, string>;
+  /** The limits on MiniZinc's compiler: by default 60 s and 2048 MB. */
+  compileSeconds?: number;
+  compileMegabytes?: number;
   /** The decimal mark of a sheet whose numbers, such as 1,250, can be read in two ways. */
   decimal?: "point" | "comma";
   /** The order of day and month in a sheet whose dates, such as 3/4/2027, can be read in two ways. */
@@ -125,6 +135,8 @@ export interface Result {
   now?: string;
   /** The number of solutions: all of them if the status is "optimal", and otherwise those seen. */
   count?: number;
+  /** What a MiniZinc model's output items print. For FlatZinc it is the solution as a solver writes it. */
+  output?: string;
   /** For the goal super, whether every break has a repair. */
   super?: boolean;
   repairs?: Break[];

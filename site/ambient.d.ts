@@ -6,3 +6,6 @@ declare module "*?text" {
 
 /** The compiled solver, where the page carries it inside. */
 declare var leewayModule: Promise<WebAssembly.Module> | undefined;
+
+/** Gives a file of MiniZinc's compiler, once, where the page carries that too. */
+declare var leewayCompiler: ((name: string) => Promise<ArrayBuffer>) | undefined;

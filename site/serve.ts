@@ -13,6 +13,8 @@ const TYPES: Record<string, string> = {
   css: "text/css",
   svg: "image/svg+xml",
   wasm: "application/wasm",
+  data: "application/octet-stream",
+  txt: "text/plain; charset=utf-8",
 };
 
 function fail(message: string): never {

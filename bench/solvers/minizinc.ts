@@ -3,7 +3,7 @@
 import type { Page } from "@playwright/test";
 import { type Answer, ampleHorizon, type Contestant, isSchedule, layoutOf, named, type Trial, tablesOf } from "./solver.js";
 
-export const MINIZINC = "/bench/peers/node_modules/minizinc/dist/minizinc.mjs";
+export const MINIZINC = "/node_modules/minizinc/dist/minizinc.mjs";
 
 interface Message {
   time?: number;
@@ -20,6 +20,7 @@ interface Library {
   Model: new () => {
     addString(text: string): void;
     addDznString(text: string): void;
+    addFile(name: string, text: string, use: boolean): void;
     solve(configuration: { options: object }): Solving;
   };
 }
@@ -31,12 +32,14 @@ export function runMiniZinc(
   data: string,
   options: object,
   seconds = 60,
+  files: Record<string, string> = {},
 ): Promise<{ status: string; trace: [number, number][]; values?: number[] }> {
   return page.evaluate(
-    async ({ url, text, data, options, seconds }) => {
+    async ({ url, text, data, options, seconds, files }) => {
       const library: Library = await import(url);
       const model = new library.Model();
       model.addString(text);
+      for (const [name, included] of Object.entries(files)) model.addFile(name, included, false);
       if (data) model.addDznString(data);
       const solving = model.solve({ options: { "output-objective": true, "output-time": true, statistics: true, ...options } });
       const [errors, trace] = [[] as unknown[], [] as [number, number][]];
@@ -64,7 +67,7 @@ export function runMiniZinc(
       });
       return { status, trace, values };
     },
-    { url: MINIZINC, text, data, options, seconds },
+    { url: MINIZINC, text, data, options, seconds, files },
   );
 }
 

@@ -53,11 +53,14 @@ func readSolution(cmd *cobra.Command, path string, problem *core.Problem) (core.
 type reading struct {
 	core.Reading
 	dataFiles []string
+	compiler  compiler
 }
 
 func (r *reading) addFlags(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&r.Format, "format", "", "the format of the problem, if its content does not show it")
 	cmd.Flags().StringArrayVarP(&r.dataFiles, "data", "d", nil, "a .dzn file for a MiniZinc model")
+	cmd.Flags().Float64Var(&r.compiler.seconds, "compile-seconds", 60, "how long MiniZinc may take to compile a model")
+	cmd.Flags().IntVar(&r.compiler.megabytes, "compile-megabytes", 2048, "how much memory it may take, on Linux")
 	cmd.Flags().StringVar(&r.Decimal, "decimal", "", "the decimal mark of a sheet, if its numbers do not show it: point, comma")
 	cmd.Flags().StringVar(&r.Start, "start", "", "the date on which a sheet or a Jira export starts, as 2027-03-01")
 	cmd.Flags().StringVar(&r.Dates, "dates", "", "the order of day and month in a sheet, if its dates do not show it: dmy, mdy")
@@ -95,7 +98,9 @@ func (r *reading) problem(cmd *cobra.Command, path string) (*core.Problem, error
 	if err := r.readData(cmd); err != nil {
 		return nil, err
 	}
-	return readFile(cmd, path, r.Read)
+	return readFile(cmd, path, func(data []byte) (*core.Problem, error) {
+		return withCompiler(cmd.Context(), r, data, filepath.Dir(path), core.Reading.Read)
+	})
 }
 
 func readAll(cmd *cobra.Command, paths []string) (files [][]byte, err error) {
@@ -141,8 +146,8 @@ func (c *common) addExport(cmd *cobra.Command) {
 
 // printResult prints a result without a solution in words, whatever format the solution was asked in.
 func (c *common) printResult(cmd *cobra.Command, problem *core.Problem, result *core.Result, inWords func(*page)) error {
-	if c.export == "" || result.Solution == nil {
-		return c.print(cmd, result, result.Status != core.Unknown, inWords)
+	if c.compiler.print(cmd.Context(), result); c.export == "" || result.Solution == nil {
+		return c.print(cmd, result, result.Status != core.Unknown, func(p *page) { inWords(p); p.output = result.Output })
 	}
 	text, err := problem.Export(result, c.export)
 	if err == nil && c.person != "" {

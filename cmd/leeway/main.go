@@ -33,7 +33,7 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		SilenceErrors: true,
 	}
 	root.CompletionOptions.HiddenDefaultCmd = true
-	root.AddCommand(solveCommand(), evaluateCommand(), repairCommand(), planCommand(), traceCommand(), convertCommand(), generateCommand())
+	root.AddCommand(solveCommand(), evaluateCommand(), repairCommand(), planCommand(), traceCommand(), convertCommand(), generateCommand(), flatZincCommand(), registerCommand())
 	root.SetArgs(args)
 	root.SetIn(stdin)
 	root.SetOut(stdout)

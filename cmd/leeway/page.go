@@ -14,6 +14,8 @@ import (
 type page struct {
 	*tabwriter.Writer
 	aligned strings.Builder
+	// output is a model's own, which follows the rows as it is.
+	output string
 }
 
 func newPage() *page {
@@ -28,6 +30,16 @@ func (p *page) writeTo(w io.Writer) error {
 	var text strings.Builder
 	for line := range strings.Lines(p.aligned.String()) {
 		text.WriteString(strings.TrimRight(line, " \n") + "\n")
+	}
+	if p.output != "" {
+		text.WriteString("\n")
+	}
+	for line := range strings.Lines(p.output) {
+		cells := strings.Split(strings.TrimSuffix(line, "\n"), "\t")
+		for i := range cells {
+			cells[i] = printable(cells[i])
+		}
+		text.WriteString(strings.Join(cells, "\t") + "\n")
 	}
 	_, err := io.WriteString(w, text.String())
 	return err

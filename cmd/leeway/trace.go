@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 	"fmt"
+	"path/filepath"
 	"strconv"
 	"strings"
 
@@ -61,7 +62,9 @@ func (c *common) trace(cmd *cobra.Command, args []string, stepping core.Stepping
 	} else if err := c.readData(cmd); err != nil {
 		return err
 	}
-	steps, err := c.Trace(cmd.Context(), bytes.Join(files, []byte("\n")), stepping, options)
+	steps, err := withCompiler(cmd.Context(), &c.reading, bytes.Join(files, []byte("\n")), filepath.Dir(args[0]), func(r core.Reading, data []byte) (*core.Steps, error) {
+		return r.Trace(cmd.Context(), data, stepping, options)
+	})
 	if err != nil {
 		return err
 	}

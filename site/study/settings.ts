@@ -189,6 +189,7 @@ const WORDED: Field[] = [
     ["seed", "Seed", "number", "0"],
     ["effort", "Effort, in place of seconds", "number", "none"],
     ["format", "Format", named("Told from the text", FORMATS)],
+    ["compileSeconds", "Seconds for MiniZinc's compiler", "number", "60"],
     ["decimal", "Decimal mark", named("Told from the numbers", ["point", "comma"])],
     ["dates", "Order of dates", { "": "Told from the dates", dmy: "Day first", mdy: "Month first" }],
     ["start", "A sheet starts on", "text", "its first date"],
@@ -276,7 +277,7 @@ export function pick(settings: Settings, ...names: (keyof Settings)[]): Settings
 /** Those of the settings that are in these groups, and that apply. */
 export function applying(settings: Settings, outline: Outline | undefined, ...groups: Field["group"][]): Settings {
   const fields = FIELDS.filter((field) => groups.includes(field.group) && (field.applies?.(settings, outline) ?? true));
-  return pick(settings, "data", ...fields.map((field) => field.name));
+  return pick(settings, "data", "files", "compileMegabytes", ...fields.map((field) => field.name));
 }
 
 /** The options of a search. A chart shows up to k of each buffer, so that of a reliable plan is about a task's length. */
@@ -290,7 +291,7 @@ export function searching(settings: Settings, outline: Outline): Settings {
 
 /** The settings that say how to read the text. */
 export function reading(settings: Settings): Settings {
-  return pick(settings, "format", "decimal", "dates", "columns", "start", "data");
+  return pick(settings, "format", "decimal", "dates", "columns", "start", "data", "files", "compileSeconds", "compileMegabytes");
 }
 
 /** The widget's attribute for an option: timeLimit is time-limit. */

@@ -286,7 +286,7 @@ export class Study {
       const report = await client.evaluate(main.problem, solution, { ...options, ...trials, limit, ...JUST_MEASURE });
       const { tasks, finishesAt, lateness } = report;
       const figures = { horizon: report.horizon, tasks, finishesAt, lateness, forecast: trials && report.forecast };
-      const result = { ...main.result, solution, score, objective, limit, ...figures };
+      const result = { ...main.result, solution, score, objective, limit, output: undefined, ...figures };
       const plans = scene.plans.map((plan) => ({ ...(plan === main ? { ...main, result, report } : plan), knockOn: undefined }));
       if (isCurrent()) this.#advance({ ...scene, plans, changes: [] });
     });

@@ -49,6 +49,7 @@ export class Results extends StudyView {
       .warnings { padding: 0.5em 0.8em 0.5em 1.8em; background: color-mix(in srgb, orange 18%, var(--card)); border-left: 4px solid orange; border-radius: 6px; }
       .plan { display: grid; grid-template-columns: minmax(0, 1fr); gap: 0.15em; }
       .plan h2 span { font-weight: 400; }
+      .output { max-height: 20em; margin: 0.2em 0; padding: 0.5em 0.8em; overflow: auto; font: 0.9em var(--mono); background: var(--paper); border-radius: 6px; }
       .details { padding-top: 0.8em; border-top: 1px solid var(--line); }
       .export { position: absolute; visibility: hidden; max-width: none; }
     `,
@@ -150,6 +151,7 @@ export class Results extends StudyView {
       ${solved.map(
         (plan) => html`<section class="plan">
           <h2>${titleOf(plan)} <span class="quiet">${subtitleOf(plan)}</span></h2>
+          ${plan.result?.output && !plan.knockOn ? html`<pre class="output" tabindex="0" role="group" aria-label="Output of the ${titleOf(plan).toLowerCase()}">${plan.result.output}</pre>` : nothing}
           ${isSchedule(plan) ? chart(plan) : nothing}${hasStrips(plan) ? valueStrips(plan, this.width) : nothing}
         </section>`,
       )}

@@ -25,6 +25,7 @@ import { Desk } from "./desk.js";
 import { checkDocument, type Document, isWorkspace, readWorkspace, writeWorkspace } from "./document.js";
 import { dataLast, readFile, withData } from "./files.js";
 import { help } from "./help.js";
+import { withIncluded, withIncludes } from "./includes.js";
 import { type LibraryActions, library, libraryStyles } from "./library.js";
 import { keepOffline } from "./offline.js";
 import { prepareSharing, sharing } from "./sharing.js";
@@ -160,7 +161,7 @@ class App extends LitElement {
       </main>
       <footer class="quiet">
         Leeway runs in this page, and sends nothing anywhere.
-        ${globalThis.leewayModule ? nothing : html`<a href="leeway.html" download>Download it as one file</a> to use offline.`}
+        ${globalThis.leewayModule ? nothing : html`<a href="leeway.html" download>Download it as one file</a> to use offline, or <a href="leeway-minizinc.html" download>with MiniZinc's compiler</a>.`}
       </footer>
       <input type="file" multiple hidden aria-label="A problem's file" @change=${this.#chooseFiles} />
       <dialog aria-labelledby="heading" @close=${() => Object.assign(this, { dialog: undefined })}>${this.#dialog()}</dialog>
@@ -300,10 +301,10 @@ class App extends LitElement {
   async #openFiles(files: File[]): Promise<void> {
     const { study, workspace } = this.#desk;
     const errors: string[] = [];
-    for (const file of await dataLast(files)) {
+    for (const file of await dataLast(await withIncludes(files))) {
       await this.#try(`${file.name}: `, async () => {
         const { text, remarks } = await readFile(file);
-        const joined = withData(study.text, file.name, text);
+        const joined = withData(study.text, file.name, text) ?? withIncluded(study.text, file.name, text);
         if (joined !== undefined) {
           await this.#openText(`${this.#desk.name} with ${file.name}`, joined, remarks);
         } else if (isWorkspace(text)) {

@@ -41,5 +41,12 @@ export function withData(model: string, name: string, text: string): string | un
   const comment = commentOfModel(name, text);
   if (!comment || (comment === ";" && !isPlanning(model, "domain"))) return undefined;
   const mark = `\n\n${comment} Data from `;
-  return `${model.split(mark)[0]?.trimEnd()}${mark}${name}\n${text}`;
+  const [own = ""] = model.split(mark);
+  return `${comment === "%" ? closed(own) : own.trimEnd()}${mark}${name}\n${text}`;
+}
+
+/** The last item of a file needs no semicolon, until another follows. */
+export function closed(text: string): string {
+  const items = text.replace(/"(?:\\.|[^"\\\n])*"|%.*|\/\*[\s\S]*?\*\//g, (part) => (part.startsWith('"') ? '""' : "")).trim();
+  return `${text.trimEnd()}${items === "" || items.endsWith(";") ? "" : "\n;"}`;
 }

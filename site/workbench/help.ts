@@ -1,6 +1,7 @@
 /** The help is in the page, so that it is there offline. */
 
-import { html, type TemplateResult } from "lit";
+import { html, nothing, type TemplateResult } from "lit";
+import type { Drawn } from "../views/parts.js";
 
 type Entry = [term: string, meaning: string];
 
@@ -64,9 +65,17 @@ export function glossary(): TemplateResult {
   return list(TERMS);
 }
 
+/** The single file that has MiniZinc's compiler also has its licences. */
+function licences(): Drawn {
+  const text = document.querySelector<HTMLTemplateElement>("#minizinc-licences")?.content.textContent;
+  return text
+    ? html`<details><summary>MiniZinc's licences</summary><textarea readonly rows="16" cols="90" aria-label="Licences" .value=${text}></textarea></details>`
+    : nothing;
+}
+
 export function help(): TemplateResult {
   return html`${list(STEPS)}<h3>In the table</h3>${list(CELLS)}
     <h3>Advanced</h3>
     <p>It has every goal and option of the solver, and shows models that are no schedules, such as those in MiniZinc.</p>
-    ${glossary()}`;
+    ${glossary()}${licences()}`;
 }

@@ -3,6 +3,9 @@
 /** The build fills these in. */
 declare const VERSION: string;
 declare const FILES: string[];
+/** MiniZinc's compiler is kept once it has been used, and outlasts versions of the site. */
+declare const COMPILER_VERSION: string;
+declare const COMPILER_FILES: string[];
 
 interface Events {
   install: { waitUntil(work: Promise<unknown>): void };
@@ -28,7 +31,8 @@ worker.addEventListener("install", (event) => {
 });
 
 worker.addEventListener("activate", (event) => {
-  const isOld = (name: string): boolean => name.startsWith(prefix) && name !== prefix + VERSION;
+  const isOld = (name: string): boolean =>
+    name.startsWith(prefix) && name !== prefix + VERSION && name !== prefix + COMPILER_VERSION;
   event.waitUntil(
     caches
       .keys()
@@ -43,8 +47,17 @@ worker.addEventListener("fetch", (event) => {
     .replace(/[?#].*/, "")
     .replace(scope, "")
     .replace(/^index\.html$|^$/, "./");
+  if (event.request.method === "GET" && COMPILER_FILES.includes(file)) event.respondWith(keptCompiler(file));
   if (event.request.method !== "GET" || !FILES.includes(file)) return;
   event.respondWith(caches.match(file, { cacheName: prefix + VERSION }).then((found) => found ?? fetch(event.request)));
 });
+
+async function keptCompiler(file: string): Promise<Response> {
+  const cache = await caches.open(prefix + COMPILER_VERSION);
+  const kept = await cache.match(file);
+  const response = kept ?? (await fetch(file, { cache: "no-cache" }));
+  if (!kept && response.ok) await cache.put(file, response.clone()).catch(() => {}); // storage may be full
+  return response;
+}
 
 export {};

@@ -20,9 +20,13 @@ function bytesOf(id: string): Uint8Array<ArrayBuffer> {
   return new Uint8Array(view.buffer, 0, Number(holder.dataset.bytes));
 }
 
+function unzipped(id: string): Promise<ArrayBuffer> {
+  return new Response(new Blob([bytesOf(id)]).stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
+}
+
 async function start(): Promise<void> {
-  const decoder = new Blob([bytesOf("decoder")]).stream().pipeThrough(new DecompressionStream("gzip"));
-  await startBrotli({ module_or_path: await new Response(decoder).arrayBuffer() });
+  await startBrotli({ module_or_path: await unzipped("decoder") });
+  if (document.getElementById("minizinc.wasm")) globalThis.leewayCompiler = unzipped;
   const script = Object.assign(document.createElement("script"), {
     type: "module",
     text: new TextDecoder().decode(decompress(bytesOf("site"))),

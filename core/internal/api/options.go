@@ -64,6 +64,8 @@ type Options struct {
 	Workers int `json:"-"`
 	// OnProgress gets the result so far whenever it has improved: the first at once, and then a few times a second at most.
 	OnProgress func(Result) `json:"-"`
+	// OnOutput, for the goal count, gets the Output of each solution, and reports whether to go on.
+	OnOutput func(string) bool `json:"-"`
 
 	// moments has the dates and the fractions that ReadOptions could not put in their fields, which take whole numbers.
 	moments map[string]statedMoment

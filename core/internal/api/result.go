@@ -49,6 +49,8 @@ type Result struct {
 	Differences []Difference `json:"differences,omitzero"`
 	// Now is that option as text, if some task has started, as the work that remains counts from it.
 	Now string `json:"now,omitzero"`
+	// Output is what a MiniZinc model's output items print. For FlatZinc it is the solution as a solver writes it.
+	Output string `json:"output,omitzero"`
 	// Count is the number of solutions: all of them if the status is Optimal, and otherwise those seen.
 	Count *int `json:"count,omitzero"`
 	// Super, for the goal super, says whether every break has a repair. Score is then the repairability,

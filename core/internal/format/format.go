@@ -9,6 +9,7 @@ import (
 
 	"github.com/leeway-solver/leeway/core/internal/base/fault"
 	"github.com/leeway-solver/leeway/core/internal/format/draft"
+	"github.com/leeway-solver/leeway/core/internal/format/flatzinc"
 	"github.com/leeway-solver/leeway/core/internal/format/ganttproject"
 	"github.com/leeway-solver/leeway/core/internal/format/jsonform"
 	"github.com/leeway-solver/leeway/core/internal/format/mermaid"
@@ -40,6 +41,8 @@ type Settings struct {
 	Columns map[string]string
 	// Start is the date on which a sheet or a Jira export starts.
 	Start string
+	// CanCompile says that the caller has MiniZinc's compiler, which an output item may then be left to.
+	CanCompile bool
 }
 
 // format is read when it is named or recognised. One may lack either way.
@@ -57,12 +60,13 @@ func (s Settings) formats() []format {
 		{"xer", xer.Recognises, fromTool("xer", xer.Read)},
 		{"mermaid", mermaid.Recognises, fromTool("mermaid", mermaid.Read)},
 		{"xcsp", xcsp.Recognises, plain(withTasks(xcsp.Read))},
+		{"flatzinc", s.recognisesFlatZinc, plain(withTasks(flatzinc.Read))},
 		{"minizinc", minizinc.Recognises, plain(withTasks(s.readMiniZinc))},
 		{"", pddl.Recognises, plain(refusePDDL)},
 		{"psplib", projects.RecognisesPSPLIB, readPSPLIB},
 		{"jira", s.recognisesJira, fromTool("jira", s.readJira)},
 		{"csv", s.sheet().Recognises, s.readSheet},
-		{"patterson", projects.RecognisesPatterson, plain(projects.ReadPatterson)},
+		{"patterson", recognisesPatterson, plain(projects.ReadPatterson)},
 		{"", shops.Recognises, plain(shops.Read)},
 		{"jobshop", nil, plain(shops.ReadJobShop)},
 		{"taillard", nil, plain(shops.ReadTaillard)},
@@ -126,12 +130,22 @@ func (s Settings) readSheet(text []byte) (*File, error) {
 	return file, nil
 }
 
+func (s Settings) recognisesFlatZinc(text []byte) bool {
+	return len(s.Data) == 0 && flatzinc.Recognises(text)
+}
+
+// recognisesPatterson also takes a project without a first task of no length, unless it is a shop as well.
+func recognisesPatterson(text []byte) bool {
+	reads := func(read func([]byte) (*model.Problem, error)) bool { _, err := read(text); return err == nil }
+	return projects.RecognisesPatterson(text) || projects.ResemblesPatterson(text) && reads(projects.ReadPatterson) && !reads(shops.Read)
+}
+
 func (s Settings) readMiniZinc(text []byte) (*model.Problem, error) {
 	data, err := source.Decode(s.Data)
 	if err != nil {
 		return nil, fault.Errorf("the data: %v", err)
 	}
-	return minizinc.Read(text, data)
+	return minizinc.Read(text, data, s.CanCompile)
 }
 
 func refusePDDL([]byte) (*model.Problem, error) {
@@ -239,7 +253,7 @@ func (s Settings) choose(text []byte) (format, error) {
 	if s.Start != "" && s.start() == nil {
 		return format{}, fault.Errorf("option start: %q is no date; write one as 2027-03-01 or 2027-03-01T08:00", fault.Shorten(s.Start))
 	}
-	aliases := map[string]string{"xcsp3": "xcsp", "xcsp2": "xcsp", "mzn": "minizinc", "tsv": "csv", "xlsx": "csv"}
+	aliases := map[string]string{"xcsp3": "xcsp", "xcsp2": "xcsp", "mzn": "minizinc", "fzn": "flatzinc", "tsv": "csv", "xlsx": "csv"}
 	for _, f := range s.formats() {
 		if s.Name != "" && f.name == cmp.Or(aliases[s.Name], ToolFormat(s.Name), s.Name) || s.Name == "" && f.recognises != nil && f.recognises(text) {
 			return f, nil

@@ -42,6 +42,9 @@ type Problem struct {
 	Columns map[string]string
 	// Version is that of the oldest JSON that can state the problem. Zero stands for 1.
 	Version int
+	// Strategy is the search that the model suggests. Print, if set, writes a solution as the model asks.
+	Strategy []Phase
+	Print    func(values []int) (string, error)
 }
 
 // Variable is an unknown, or a value derived from unknowns.
@@ -60,6 +63,8 @@ type Variable struct {
 	Inferred *Constraint
 	// Unscored marks an unknown that is not brittle by default, such as the choice of a machine.
 	Unscored bool
+	// Helper marks a variable that a compiler has added. It has a name, but is neither shown nor scored.
+	Helper bool
 	// Scale is the schedule's, for a start.
 	Scale int
 	// Task is set for the start of a task that Stretches. Its neighbours are counted in its own working time.
@@ -163,8 +168,21 @@ func (p *Problem) Unknowns() []int {
 
 // Scored lists the variables that are brittle by default.
 func (p *Problem) Scored() []int {
-	return slices.DeleteFunc(p.Unknowns(), func(x int) bool { return p.Variables[x].Unscored })
+	return slices.DeleteFunc(p.Unknowns(), func(x int) bool { return p.Variables[x].Unscored || p.Variables[x].Helper })
 }
+
+// Helpers lists those that are unknowns.
+func (p *Problem) Helpers() (helpers []int) {
+	for x := range p.Variables {
+		if v := &p.Variables[x]; v.Helper && v.Definition == nil {
+			helpers = append(helpers, x)
+		}
+	}
+	return helpers
+}
+
+// IsOwn reports whether the user has declared the variable.
+func (v *Variable) IsOwn() bool { return !v.Hidden && !v.Helper }
 
 // AnyDerived reports whether any of the variables has a definition.
 func (p *Problem) AnyDerived(variables []int) bool {
@@ -186,7 +204,7 @@ func (p *Problem) IndexByName() map[string]int {
 func (p *Problem) Names() []string {
 	var names []string
 	for x := range p.Variables {
-		if !p.Variables[x].Hidden {
+		if p.Variables[x].IsOwn() {
 			names = append(names, p.Variables[x].Name)
 		}
 	}

@@ -42,7 +42,7 @@ func (j *job) addSolution(result *api.Result, values []int, s *setting) {
 	}
 	result.Solution, result.Neighbours, result.Tasks, result.Derived = maps.Clone(d.Solution), maps.Clone(d.Neighbours), slices.Clone(d.Tasks), slices.Clone(d.Derived)
 	result.Objective, result.Score, result.Lateness, result.FinishesAt = report.Clone(d.Objective), report.Clone(d.Score), report.Clone(d.Lateness), d.FinishesAt
-	result.Warnings = append(result.Warnings, d.Warnings...)
+	result.Output, result.Warnings, result.Notes = d.Output, append(result.Warnings, d.Warnings...), append(result.Notes, d.Notes...)
 }
 
 // measureSolution has the plain checker pass a solution, and scores it afresh.
@@ -61,8 +61,14 @@ func (j *job) measureSolution(result *api.Result, values []int, s *setting) {
 		result.Tasks, result.FinishesAt = report.Rows(plan, values, measure.NewFloats(plan, values, !s.unlimitedResources), slack)
 		result.Lateness, result.Warnings = report.Lateness(plan, values), append(result.Warnings, report.LateWarnings(plan, values)...)
 	}
+	if p.Print != nil {
+		var err error
+		if result.Output, err = p.Print(values); err != nil {
+			result.Notes = append(result.Notes, "The output item was not printed, because of "+err.Error()+".")
+		}
+	}
 	for _, x := range slices.Sorted(slices.Values(p.Derived)) {
-		if !p.Variables[x].Hidden {
+		if p.Variables[x].IsOwn() {
 			result.Derived = append(result.Derived, p.Variables[x].Name)
 		}
 	}

@@ -48,18 +48,24 @@ func Evaluate(ctx context.Context, problem *format.File, solution api.Solution, 
 		return nil, err
 	}
 	solution = assignment.SpelledOut(ctx, s.stated, solution, saved || s.stated.Version > 1)
+	solution, blamed, err := withHelpers(ctx, s.problem, solution, &options)
+	if err != nil {
+		return nil, err
+	}
 	values, err := assignment.Completed(s.problem, solution)
 	if err != nil {
 		return nil, err
 	}
 	checked := s.problem.Check(values)
 	found := append(report.ClosedStarts(s.problem, solution), report.Violations(s.problem, values, checked)...)
-	if len(found) == 0 {
+	if blamed != nil {
+		found = jointViolations(blamed)
+	} else if len(found) == 0 {
 		s = s.around(values)
 	}
 	verdict := &api.Report{
 		Leeway: report.Version(s.problem), Valid: len(found) == 0, Violations: found, Limit: s.limit, Horizon: s.horizon, LatenessLimit: s.latenessLimit(),
-		Scale: report.Scale(s.problem), Warnings: s.warnings(), Notes: s.notes(), Columns: maps.Clone(s.stated.Columns),
+		Scale: report.Scale(s.problem), Warnings: s.warnings(), Notes: append(s.notes(), noteOnHelpers(s.problem)...), Columns: maps.Clone(s.stated.Columns),
 	}
 	if options.Pdeg {
 		addPdeg(ctx, verdict, s.stated)

@@ -115,8 +115,12 @@ func solutionOf(problem *format.File, result *api.Result) (_ *format.File, value
 	if err == nil {
 		problem, err = situated(problem, &options, result.Solution)
 	}
+	var solution api.Solution
 	if err == nil {
-		values, err = assignment.Completed(problem.Problem, assignment.SpelledOut(context.Background(), problem.Problem, result.Solution, problem.Version > 1))
+		solution, _, err = withHelpers(context.Background(), problem.Problem, result.Solution, &options)
+	}
+	if err == nil {
+		values, err = assignment.Completed(problem.Problem, assignment.SpelledOut(context.Background(), problem.Problem, solution, problem.Version > 1))
 	}
 	if err == nil && len(problem.Check(values).Outside) > 0 {
 		err = fault.Errorf("the solution has a value outside its domain")

@@ -107,7 +107,7 @@ func (j *job) report() {
 	}
 	// Near the end, the answer itself is the next report.
 	if j.defect == nil && j.options.OnProgress != nil && !b.Late() {
-		j.options.OnProgress(*result)
+		j.options.OnProgress(*j.allowForHelpers(result, j.options))
 	}
 	if large {
 		j.answerTime = b.Elapsed() - began
@@ -123,7 +123,7 @@ func (j *job) finish() (*api.Result, error) {
 	if j.helps() {
 		return nil, nil // its findings have gone to the leader
 	}
-	result := j.current()
+	result := j.allowForHelpers(j.current(), j.options)
 	if j.defect != nil {
 		return nil, j.defect
 	}

@@ -52,6 +52,9 @@ func Slice(ctx context.Context, problem *format.File, solution api.Solution, acr
 		return nil, err
 	}
 	p := s.problem
+	if solution, _, err = withHelpers(ctx, p, solution, &options); err != nil {
+		return nil, err
+	}
 	values, err := assignment.Completed(p, solution)
 	if err != nil {
 		return nil, err

@@ -49,7 +49,13 @@ func (j *job) count() error {
 	}
 	run, count, all := search.PlainRun(j.effort, j.problem), 0, false
 	j.follow(run, func() *api.Result { return j.describeCount(run, count, all) })
-	count, all = search.Count(run)
+	count, all = search.Count(run, func(values []int) bool {
+		if j.options.OnOutput == nil || j.problem.Print == nil {
+			return true
+		}
+		output, _ := j.problem.Print(values) // the result has any fault in a note
+		return j.options.OnOutput(output)
+	})
 	return nil
 }
 

@@ -9,6 +9,8 @@ type Error struct {
 	// Line and Column count from 1, and are 0 where they do not apply.
 	Line   int `json:"line,omitempty"`
 	Column int `json:"column,omitempty"`
+	// NeedsCompiler says that the model may be sound MiniZinc, which only MiniZinc's own compiler can read.
+	NeedsCompiler bool `json:"needsCompiler,omitempty"`
 }
 
 func (e *Error) Error() string {

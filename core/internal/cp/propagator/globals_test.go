@@ -25,7 +25,7 @@ func anyWidth(d *testkit.Drawer, p *model.Problem) *model.Problem {
 func expectSameCountAtAnyWidth(d *testkit.Drawer, p *model.Problem) {
 	expectSameCount(d.T, p)
 	want := len(testkit.Solutions(p))
-	if count, all := search.Count(search.PlainRun(testkit.Effort(1000), anyWidth(d, p))); !all || count != want {
+	if count, all := search.Count(search.PlainRun(testkit.Effort(1000), anyWidth(d, p)), nil); !all || count != want {
 		d.Fatalf("with wide domains, counted %d, not %d", count, want)
 	}
 }

@@ -44,7 +44,7 @@ func upTo(n int) []int {
 }
 
 func expectSameCount(t *rapid.T, p *model.Problem) {
-	if count, all := search.Count(search.PlainRun(testkit.Effort(1000), p)); !all || count != len(testkit.Solutions(p)) {
+	if count, all := search.Count(search.PlainRun(testkit.Effort(1000), p), nil); !all || count != len(testkit.Solutions(p)) {
 		t.Fatalf("counted %d, not %d", count, len(testkit.Solutions(p)))
 	}
 }

@@ -134,6 +134,9 @@ func (g *General) beginComplete() {
 			s.Guide = nil // a hint may lead nowhere
 		}
 	}
+	if s.Run.Problem.Strategy != nil && s.Override == nil && !s.ValuesFirst && g.restarts%3 == 0 && !g.promising {
+		t.Brancher = InTurn{suggested{s}, t.Brancher}
+	}
 	g.stride, g.streak, g.finish = 1, 0, g.finishComplete
 	t.Begin(int(g.fails), nil)
 }
@@ -188,21 +191,40 @@ func BreakTies(run *Run, open func(*Run) *Space, ticks int) {
 	})
 }
 
-// Count counts the solutions of a PlainRun, and reports whether it has seen them all.
-func Count(run *Run) (count int, all bool) {
+// Count counts the solutions of a PlainRun that differ in more than their helpers, and reports whether it has seen them all. It stops once visit, which may be nil, says no.
+func Count(run *Run, visit func(values []int) bool) (count int, all bool) {
 	s := meritless(run).opened()
 	if s == nil {
 		return 0, run.Proved()
 	}
-	t := Tree{Space: s, Brancher: NewValues(s), Target: NoSolution, Leaf: func() bool {
-		if count++; count == 1 {
-			run.Offer(s.Values(), CompleteName)
+	t := Tree{Space: s, Brancher: NewValues(s), Target: NoSolution}
+	variables, helpers := run.Problem.Variables, run.Problem.Helpers()
+	if helpers != nil {
+		var own []int
+		for x := range variables {
+			if variables[x].IsOwn() {
+				own = append(own, x)
+			}
 		}
-		return true
-	}}
+		t.Brancher = InTurn{withoutPath{ValuesOf(s, own)}, withoutPath{ValuesOf(s, helpers)}}
+	}
+	t.Leaf = func() bool {
+		values := s.Values()
+		if count++; count == 1 {
+			run.Offer(values, CompleteName)
+		}
+		t.skipWhile(func(step *Step) bool { return helpers != nil && variables[step.X].Helper })
+		return visit == nil || visit(values)
+	}
 	t.Begin(endless, nil)
 	if all = t.Continue(endless) == Exhausted; all && count == 0 {
 		run.Prove(NoSolution)
 	}
 	return count, all
 }
+
+// withoutPath keeps a brancher from going back to a variable that another has decided.
+type withoutPath struct{ Brancher }
+
+// Next implements Brancher.
+func (b withoutPath) Next([]Step) Decision { return b.Brancher.Next(nil) }

@@ -105,6 +105,16 @@ func (t *Tree) explore(until int) Outcome {
 	return Stopped
 }
 
+// skipWhile gives up what is left under the last steps of the path, after a leaf.
+func (t *Tree) skipWhile(isNeedless func(*Step) bool) {
+	for n := len(t.path); n > 0 && isNeedless(&t.path[n-1]); n-- {
+		if !t.path[n-1].Refuted {
+			t.Space.Engine.Restore()
+		}
+		t.path = t.path[:n-1]
+	}
+}
+
 // mergeRefutations keeps one step for the values of a variable that were tried in a row, as there may be millions.
 func (t *Tree) mergeRefutations() {
 	if n := len(t.path); n > 1 {

@@ -8,8 +8,8 @@ import (
 func (r *reader) variables(list jsondoc.Node) {
 	var derived []func() // a definition may use a variable that is declared after it
 	for item := range list.Items() {
-		item.Allow("name", "min", "max", "values", "definedAs", "inferred")
-		v := model.Variable{Name: item.Need("name").Text(), Place: item.Place()}
+		item.Allow("name", "min", "max", "values", "definedAs", "inferred", "helper")
+		v := model.Variable{Name: item.Need("name").Text(), Place: item.Place(), Helper: item.Get("helper").Bool()}
 		isDerived := item.Get("definedAs").Present()
 		if !isDerived || item.Get("inferred").Bool() {
 			v.Domain, v.Symbols = domain(item, v.Name)

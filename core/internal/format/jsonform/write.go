@@ -137,4 +137,7 @@ func (w *writer) variable(v *model.Variable) {
 	if v.Inferred != nil {
 		w.field("inferred", "true")
 	}
+	if v.Helper {
+		w.field("helper", "true")
+	}
 }

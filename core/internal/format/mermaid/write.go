@@ -182,10 +182,8 @@ func (w *writer) length(t *toolplan.Task) string {
 // Update is Write for a plan that was read from a text. It changes only the lines of the tasks that need it.
 func Update(text []byte, p *toolplan.Plan, edits *toolplan.Edits) []byte {
 	original, w, tasks := read(text), newWriter(p), toolplan.ByName(p.Tasks)
-	if original.Draft(model.NewBuilder()); !w.inDays && original.Unit == "" {
-		return Write(p) // its days cannot hold these times
-	} else if slices.ContainsFunc(p.Tasks, func(t *toolplan.Task) bool { return edits.Renamed[t.Name] || edits.Added[t.Name] && t.IsSummary }) {
-		return Write(p) // lines are found by their names
+	if original.Draft(model.NewBuilder()); !w.canUpdate(original, p, edits) {
+		return Write(p)
 	}
 	w.inDays, w.isOff, w.format = original.Unit == "", original.isOff, original.format
 	if !w.inDays && !strings.Contains(string(w.format), "m") && w.format.secondsIn() == 0 {
@@ -215,6 +213,12 @@ func Update(text []byte, p *toolplan.Plan, edits *toolplan.Edits) []byte {
 		}
 	}
 	return []byte(strings.ReplaceAll(strings.Join(lines, "\n"), dropped+"\n", ""))
+}
+
+// canUpdate is false if the text counts days and the plan has times, or if a name or a section is new, as lines are found by their names.
+func (w *writer) canUpdate(original *reader, p *toolplan.Plan, edits *toolplan.Edits) bool {
+	isNew := func(t *toolplan.Task) bool { return edits.Renamed[t.Name] || edits.Added[t.Name] && t.IsSummary }
+	return (w.inDays || original.Unit != "") && !slices.ContainsFunc(p.Tasks, isNew)
 }
 
 // dropped marks a line that is to go.

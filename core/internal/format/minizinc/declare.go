@@ -88,7 +88,11 @@ func (r *reader) given(d *declaration, dimensions []set) []value {
 	found := v.asArray(d.definition)
 	empty := len(found.cells) == 0 && slices.ContainsFunc(dimensions, func(s set) bool { return s.Empty() })
 	if !empty && !slices.EqualFunc(found.dimensions, dimensions, func(a, b set) bool { return a.Range == b.Range }) {
-		d.definition.Failf("%s has the index sets %s, but its value has %s", d.text, describeSets(dimensions), describeSets(found.dimensions))
+		message := fmt.Sprintf("%s has the index sets %s, but its value has %s", d.text, describeSets(dimensions), describeSets(found.dimensions))
+		if len(dimensions) != len(found.dimensions) || dimensions[0].Min != found.dimensions[0].Min { // later versions of MiniZinc may fit the one to the other
+			handOver(d.definition.Place, message)
+		}
+		d.definition.Failf("%s", message)
 	}
 	return found.cells
 }
@@ -173,7 +177,7 @@ func (r *reader) prototype(d *declaration, domain *set) (model.Variable, func(*m
 		v.Domain = model.Between(0, 1)
 	case domain == nil:
 	case domain.Empty():
-		d.Failf("the domain of %s is empty", d.text)
+		handOver(d.Place, "the domain of "+d.text+" is empty")
 	case domain.Min < model.MinValue || domain.Max > model.MaxValue:
 		d.Failf("the domain of %s exceeds the limit of ±2^31", d.text)
 	case domain.enum == nil:
@@ -205,6 +209,11 @@ func (r *reader) define(d *declaration) {
 			given.condition(d.definition)
 		}
 		c := model.Constraint{Name: "the definition of " + cellName(d.text, dimensions, i), Place: d.Place}
-		r.AddInferring(c, r.Admit(r.compare("=", cells[i], given, d.definition), d.Place))
+		equality := r.Admit(r.compare("=", cells[i], given, d.definition), d.Place)
+		// Another name for a variable follows it.
+		if equality.Op == model.Eq && equality.Args[1].Op == model.Var {
+			equality = model.Apply(model.Eq, equality.Args[0], model.Apply(model.Add, equality.Args[1], model.Number(0)))
+		}
+		r.AddInferring(c, equality)
 	}
 }

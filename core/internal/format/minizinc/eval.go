@@ -1,6 +1,7 @@
 package minizinc
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -44,6 +45,9 @@ func (r *reader) evalKind(n *node) value {
 	case setNode:
 		return r.set(n)
 	}
+	if r.isPrinting && n.text[0] == '"' {
+		return r.interpolate(n)
+	}
 	unsupported(n.Place, map[bool]string{true: "the string ", false: "the float "}[n.text[0] == '"']+fault.Shorten(n.text))
 	return value{}
 }
@@ -55,7 +59,9 @@ func (r *reader) lookUp(n *node) value {
 		}
 	}
 	d := r.declarations[n.text]
-	if d == nil {
+	if d == nil && (n.text == "infinity" || strings.HasPrefix(n.text, "mzn_")) {
+		unsupported(n.Place, n.text)
+	} else if d == nil {
 		n.Failf("%q is not declared%s", fault.Shorten(n.text), fault.Suggest(n.text, slices.Sorted(maps.Keys(r.declarations))))
 	}
 	return r.valueOf(d)
@@ -73,7 +79,8 @@ func (r *reader) each(generators []generator, guard *model.Expr, visit func(guar
 	if over.set != nil {
 		count = over.set.Size()
 	} else {
-		count, member = len(over.asArray(g.over).cells), func(i int) value { return over.array.cells[i] }
+		r.checkDefined(g.over, over.asArray(g.over))
+		count, member = len(over.array.cells), func(i int) value { return over.array.cells[i] }
 	}
 	began := r.steps
 	r.bindings = append(r.bindings, binding{name: g.name})
@@ -157,16 +164,19 @@ func (r *reader) index(n *node) value {
 		if given.set != nil {
 			unsupported(arg.Place, "array slices")
 		}
+		checkEnums(arg, given.enum, dimension.enum)
 		index, span := given.integer(arg), dimension.Range
 		if index.Op != model.Const && !span.Empty() {
 			indices, spans = append(indices, index), append(spans, span)
 		} else if span = interval.Point(index.Value); !dimension.Has(index.Value) {
-			arg.Failf("the index %d is outside %s, the index set of %s%s", index.Value, dimension, name, r.describeBindings())
+			handOver(arg.Place, fmt.Sprintf("the index %d is outside %s, the index set of %s%s", index.Value, dimension, name, r.describeBindings()))
 		}
 		positions = r.extend(positions, dimension, span, n)
 	}
 	first := a.cells[positions[0]]
-	if indices == nil {
+	// One entry that is undefined makes the whole list so, whichever is chosen.
+	partial := r.partialCells(n.args[0], a)
+	if indices == nil && partial == nil {
 		return first
 	}
 	entries := make([]*model.Expr, len(positions))
@@ -176,10 +186,47 @@ func (r *reader) index(n *node) value {
 		}
 		first.isBool = first.isBool && a.cells[position].isBool
 	}
-	if first.expr = model.Entry(entries, r.Grid(indices, spans)); first.isBool {
+	if first.expr = model.Entry(append(entries, partial...), r.within(r.Grid(indices, spans), len(entries), partial != nil)); first.isBool {
 		first.expr = model.Truth(first.expr)
 	}
 	return first
+}
+
+// within makes a position undefined past the first entries, if there are more.
+func (r *reader) within(position *model.Expr, count int, hasMore bool) *model.Expr {
+	if !hasMore {
+		return position
+	}
+	return model.Entry(model.Numbers(new(model.Between(0, count-1)).Values()), position)
+}
+
+// partialCells lists those that may be undefined. A declared array has none.
+func (r *reader) partialCells(n *node, a *array) (partial []*model.Expr) {
+	for i := 0; n.kind != nameNode && i < len(a.cells); i++ {
+		if e := a.cells[i].expr; e != nil && e.Args != nil && r.Admit(e, n.Place).Estimate(r.Builder).Partial {
+			partial = append(partial, e)
+		}
+	}
+	return partial
+}
+
+// checkDefined is for where the entries of a list may go unused.
+func (r *reader) checkDefined(n *node, a *array) {
+	if r.partialCells(n, a) != nil {
+		unsupported(n.Place, "a list with an entry that may be undefined, in this place,")
+	}
+}
+
+func (r *reader) surelyDefined(n *node) *array {
+	a := r.eval(n).asArray(n)
+	r.checkDefined(n, a)
+	return a
+}
+
+func checkEnums(n *node, given, wanted *enum) {
+	if given != nil && wanted != nil && given != wanted {
+		n.Failf("%s is of the enum %s, but one of %s is needed here", fault.Shorten(n.source), given.name, wanted.name)
+	}
 }
 
 // extend takes positions in the dimensions so far on to each index of a span in the next.

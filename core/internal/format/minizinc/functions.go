@@ -1,6 +1,7 @@
 package minizinc
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -10,6 +11,11 @@ import (
 )
 
 func (r *reader) call(n *node) value {
+	if r.isPrinting {
+		if v, isText := r.callOnText(n); isText {
+			return v
+		}
+	}
 	switch n.text {
 	case "forall", "exists", "sum":
 		return r.gather(n)
@@ -26,7 +32,7 @@ func (r *reader) call(n *node) value {
 	case "card":
 		return number(r.eval(r.only(n, 1)[0]).asSet(n.args[0]).Size())
 	case "length":
-		return number(len(r.eval(r.only(n, 1)[0]).asArray(n.args[0]).cells))
+		return number(len(r.surelyDefined(r.only(n, 1)[0]).cells))
 	case "index_set", "index_set_1of2", "index_set_2of2":
 		return r.indexSetOf(n)
 	case "array1d", "array2d", "array3d":
@@ -43,14 +49,14 @@ func (r *reader) call(n *node) value {
 		unsupported(n.Place, n.text+" inside another expression")
 	}
 	known := strings.Fields("abs alldifferent array1d array2d bool2int cumulative disjunctive exists forall index_set length max min pow product sum table")
-	n.Failf("Leeway does not read %s in MiniZinc%s", fault.Shorten(n.text), fault.Suggest(n.text, known))
+	handOver(n.Place, fmt.Sprintf("Leeway does not read %s in MiniZinc%s", fault.Shorten(n.text), fault.Suggest(n.text, known)))
 	return value{}
 }
 
 // only is the arguments of a call, which must have so many.
 func (r *reader) only(n *node, count int) []*node {
 	if len(n.args) != count {
-		n.Failf("Leeway reads %s with %d argument(s), not %d", n.text, count, len(n.args))
+		handOver(n.Place, fmt.Sprintf("Leeway reads %s with %d argument(s), not %d", n.text, count, len(n.args)))
 	}
 	return n.args
 }
@@ -111,7 +117,7 @@ func (r *reader) extreme(n *node) value {
 		a = list([]value{r.eval(r.only(n, 2)[0]), r.eval(n.args[1])}).array
 	}
 	if len(a.cells) == 0 {
-		n.Failf("%s is of nothing%s", fault.Shorten(n.source), r.describeBindings())
+		handOver(n.Place, fmt.Sprintf("%s is of nothing%s", fault.Shorten(n.source), r.describeBindings()))
 	}
 	op := model.Min
 	if n.text == "max" {
@@ -122,7 +128,7 @@ func (r *reader) extreme(n *node) value {
 }
 
 func (r *reader) indexSetOf(n *node) value {
-	dimensions := r.eval(r.only(n, 1)[0]).asArray(n.args[0]).dimensions
+	dimensions := r.surelyDefined(r.only(n, 1)[0]).dimensions
 	if wanted := 1 + strings.Count(n.text, "of2"); len(dimensions) != wanted {
 		n.Failf("%s takes an array of %d dimension(s)", n.text, wanted)
 	}

@@ -1,6 +1,10 @@
 package minizinc
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/leeway-solver/leeway/core/internal/base/fault"
+)
 
 // declaration is a parameter, an enum or a variable, or an array of them.
 type declaration struct {
@@ -30,6 +34,9 @@ type program struct {
 	includes     []token
 	solve        *token
 	objective    *node
+	// outputFault says why some output item is not among the outputs.
+	outputs     []*node
+	outputFault error
 }
 
 func parse(text []byte) *program {
@@ -47,10 +54,12 @@ func (p *parser) item(m *program) {
 	case p.accept("include"):
 		if m.includes = append(m.includes, p.token); p.kind != quoted {
 			p.unexpected("the name of a file")
+		} else if !isStandard(strings.Trim(p.text, `"`)) {
+			unsupported(p.Place, "the included file "+p.text)
 		}
 		p.advance()
 	case p.accept("output"):
-		p.skipItem()
+		p.output(m)
 	case p.accept("constraint"):
 		p.annotations()
 		m.constraints = append(m.constraints, p.expression(loosest))
@@ -76,6 +85,28 @@ func (p *parser) item(m *program) {
 
 func (p *parser) isAssignment() bool {
 	return p.kind == word && strings.HasPrefix(p.skipComments(p.source[p.end:]), "=")
+}
+
+// output passes over an item that it cannot read, as the solutions are the same without it.
+func (p *parser) output(m *program) {
+	trial := *p
+	err := func() (err error) {
+		defer fault.Catch(&err)
+		if n := trial.expression(loosest); trial.at(";") || trial.kind == endOfText {
+			m.outputs = append(m.outputs, n)
+		} else {
+			trial.unexpected(";")
+		}
+		return nil
+	}()
+	if err == nil {
+		*p = trial
+		return
+	}
+	if m.outputFault == nil {
+		m.outputFault = func() (own error) { defer fault.Catch(&own); unsupported(p.Place, "this output item"); return nil }()
+	}
+	p.skipItem()
 }
 
 // skipItem passes over tokens up to the semicolon that ends an item.

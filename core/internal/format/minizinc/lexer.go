@@ -102,7 +102,7 @@ func (l *lexer) number(rest string) (tokenKind, int) {
 	case len(after) > 1 && after[0] == '.' && isDigit(after[1]):
 		return fraction, length + 1 + prefixLength(after[1:], isWordPart)
 	case after != "" && isWordPart(after[0]) && !l.keywords[after[:prefixLength(after, isWordPart)]]:
-		l.Failf("Leeway does not read the number %s; write it in plain digits", fault.Shorten(rest[:prefixLength(rest, isWordPart)]))
+		handOver(l.Place, fmt.Sprintf("Leeway does not read the number %s; write it in plain digits", fault.Shorten(rest[:prefixLength(rest, isWordPart)])))
 	}
 	return integer, length
 }
@@ -136,6 +136,9 @@ func (l *lexer) signLength(rest string) int {
 		}
 	}
 	if first, _ := utf8.DecodeRuneInString(rest); !strings.ContainsRune("<>=+-*/^(){}[],;:|", first) {
+		if strings.ContainsRune("`~$.∧∨¬→←↔≠≤≥∈⊆⊇∪∩⁻", first) {
+			handOver(l.Place, fmt.Sprintf("unexpected character %q", first))
+		}
 		l.Failf("unexpected character %q", first)
 	}
 	return 1
@@ -185,10 +188,17 @@ func (l *lexer) unexpected(wanted string) {
 		l.locator.Place(l.previous).Failf("the text ends where %s should follow", wanted)
 	case l.kind == sign && slices.Contains(beyond, l.text):
 		unsupported(l.Place, fmt.Sprintf("%q", l.text))
+	case l.kind == sign && slices.Contains(strings.Fields("( [ , : :: = < .. ++ | where"), l.text): // as in a tuple, or an open range
+		handOver(l.Place, fmt.Sprintf("expected %s, found %q", wanted, l.text))
 	}
 	l.Failf("expected %s, found %q", wanted, fault.Shorten(l.text))
 }
 
 func unsupported(place fault.Place, what string) {
-	place.Failf("Leeway does not read %s in MiniZinc", what)
+	handOver(place, fmt.Sprintf("Leeway does not read %s in MiniZinc", what))
+}
+
+// handOver is for a fault that MiniZinc's compiler may not find to be one.
+func handOver(place fault.Place, message string) {
+	fault.Throw(&fault.Error{Message: message, Line: place.Line, Column: place.Column, NeedsCompiler: true})
 }

@@ -1,10 +1,11 @@
-// Package minizinc reads the part of MiniZinc that a first course teaches, and refuses the rest by name.
+// Package minizinc reads the part of MiniZinc that a first course teaches, and leaves the rest, by name, to MiniZinc's compiler.
 //
 // It parses the whole text, and then evaluates it: parameters come to numbers, loops are unrolled, and
 // whatever depends on variables becomes an expression of the model.
 package minizinc
 
 import (
+	"bytes"
 	"errors"
 	"maps"
 	"slices"
@@ -51,6 +52,7 @@ type reader struct {
 	// bindings are the names of the generators that are running, the innermost last.
 	bindings     []binding
 	steps, depth int
+	isPrinting   bool
 }
 
 type binding struct {
@@ -59,7 +61,7 @@ type binding struct {
 }
 
 // Read reads a model and its data, which may be empty or in the model's own text.
-func Read(text, data []byte) (_ *model.Problem, err error) {
+func Read(text, data []byte, canCompile bool) (_ *model.Problem, err error) {
 	defer fault.Catch(&err)
 	r := &reader{Builder: model.NewBuilder(), declarations: map[string]*declaration{}}
 	m := parse(text)
@@ -71,6 +73,9 @@ func Read(text, data []byte) (_ *model.Problem, err error) {
 	}
 	r.assign(m.assignments, false)
 	within(true, func() {
+		if bytes.HasPrefix(bytes.TrimSpace(data), []byte("{")) {
+			unsupported(fault.Place{}, "JSON")
+		}
 		given := parse(data)
 		if len(given.declarations)+len(given.constraints)+len(given.includes) > 0 || given.solve != nil {
 			fault.Place{}.Failf("it may hold only assignments, such as n = 8;")
@@ -84,7 +89,12 @@ func Read(text, data []byte) (_ *model.Problem, err error) {
 		r.valueOf(d)
 	}
 	r.state(m)
-	return r.Build()
+	p, err := r.Build()
+	if bad, ok := errors.AsType[*fault.Error](err); ok {
+		handOver(fault.Place{Line: bad.Line, Column: bad.Column}, bad.Message) // the compiler works out tighter bounds
+	}
+	p.Print = r.printer(m, canCompile)
+	return p, nil
 }
 
 // state adds the definitions of variables, the constraints and the objective.
@@ -100,14 +110,10 @@ func (r *reader) state(m *program) {
 	if m.objective != nil {
 		r.Optimise(r.eval(m.objective).integer(m.objective), m.solve.text == "maximize", m.objective.Place)
 	}
-	if r.Empty() {
+	if r.Empty() && (m.outputs != nil || m.outputFault != nil) {
+		handOver(fault.Place{Line: 1}, "the model has no variables")
+	} else if r.Empty() {
 		fault.Place{Line: 1}.Failf("the model has no variables")
-	}
-	for _, include := range m.includes {
-		name := strings.TrimSuffix(strings.Trim(include.text, `"`), ".mzn")
-		if name != "globals" && r.global(name) == nil {
-			r.Note("The file %s, which line %d includes, was not read.", include.text, include.Line)
-		}
 	}
 }
 
@@ -119,7 +125,7 @@ func within(data bool, f func()) {
 		return nil
 	}()
 	if bad, ok := errors.AsType[*fault.Error](err); ok && data && !strings.HasPrefix(bad.Message, "the data") {
-		err = fault.Errorf("the data: %v", err)
+		err = &fault.Error{Message: "the data: " + err.Error(), NeedsCompiler: bad.NeedsCompiler}
 	}
 	fault.Throw(err)
 }
@@ -146,6 +152,6 @@ func (r *reader) assign(assignments []assignment, inData bool) {
 // spend counts steps of evaluation against the limit.
 func (r *reader) spend(steps int, n *node) {
 	if r.steps += steps; r.steps > mostSteps {
-		n.Failf("unrolled, the comprehensions exceed the limit of 20,000,000 steps")
+		handOver(n.Place, "unrolled, the comprehensions exceed the limit of 20,000,000 steps")
 	}
 }

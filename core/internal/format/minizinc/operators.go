@@ -2,6 +2,7 @@ package minizinc
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"github.com/leeway-solver/leeway/core/internal/base/fault"
@@ -30,12 +31,16 @@ func (r *reader) operate(n *node) value {
 	case "xor":
 		return truth(model.Fold(model.Ne, a.condition(left), b.condition(right)))
 	case "in":
+		checkEnums(left, a.enum, b.asSet(right).enum)
 		return truth(b.asSet(right).has(a.integer(left)))
 	case "..":
 		return value{set: &set{between(a.fixed(left), b.fixed(right)).Domain, cmp.Or(a.enum, b.enum)}}
 	case "union", "diff", "intersect":
 		return r.combine(n, a.asSet(left), b.asSet(right))
 	case "++":
+		if a.text != nil {
+			return r.joined([]string{*a.text, b.asText(right)}, "", n)
+		}
 		if len(a.asArray(left).dimensions)+len(b.asArray(right).dimensions) != 2 {
 			n.Failf("++ joins arrays of one dimension")
 		}
@@ -92,7 +97,7 @@ func (r *reader) arithmetic(operator string, a, b *model.Expr, n *node) *model.E
 	case operator == "^":
 		return model.Fold(model.Pow, a, b)
 	case b.Is(0):
-		n.Failf("%s divides by zero%s", fault.Shorten(n.source), r.describeBindings())
+		handOver(n.Place, fmt.Sprintf("%s divides by zero%s", fault.Shorten(n.source), r.describeBindings()))
 	case operator == "div":
 		return model.Fold(model.Div, a, b)
 	}

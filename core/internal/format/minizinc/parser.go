@@ -1,6 +1,7 @@
 package minizinc
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -59,7 +60,7 @@ func (p *parser) tightness() int {
 }
 
 func operatorLevels() []string {
-	return []string{" <-> ", " -> <- ", ` \/ xor `, ` /\ `, " < > <= >= == = != ", " in ", " union diff ", " .. ", " + - ", " * div mod intersect ", " ^ ", " ++ "}
+	return []string{" <-> ", " -> <- ", ` \/ xor `, ` /\ `, " < > <= >= == = != ", " in ", " union diff intersect ", " .. ", " + - ", " * div mod ", " ^ ", " ++ "}
 }
 
 // The levels of operatorLevels that need naming.
@@ -82,8 +83,12 @@ func (p *parser) finish(n *node, start int) *node {
 func (p *parser) expression(least int) *node {
 	start := p.start
 	left := p.operand()
-	for level := p.tightness(); level >= least; level = p.tightness() {
+	for level, last := p.tightness(), ""; level >= least; level = p.tightness() {
 		operator := p.text
+		if operator == "intersect" && (last == "union" || last == "diff") { // versions of MiniZinc differ on which comes first
+			unsupported(p.Place, "intersect after "+last+", without brackets,")
+		}
+		last = operator
 		p.advance()
 		right := p.expression(level + 1)
 		if (level == comparing || level == belonging || level == ranging) && p.tightness() == level {
@@ -132,7 +137,7 @@ func (p *parser) atom() *node {
 	case first.kind == integer:
 		var err error
 		if n.number, err = strconv.Atoi(first.text); err != nil || n.number > -model.MinValue {
-			p.Failf("%s exceeds the limit of ±2^31", fault.Shorten(first.text))
+			handOver(p.Place, fault.Shorten(first.text)+" exceeds the limit of ±2^31")
 		}
 		p.advance()
 	case first.kind == fraction || first.kind == quoted:
@@ -244,7 +249,7 @@ func (p *parser) generators(clauses []generator) (generators []generator) {
 			}
 			generators = append(generators, generator{n.args[0].text, n.args[1], clause.where})
 		default:
-			n.Failf("expected a generator such as i in 1..n, found %q", fault.Shorten(n.source))
+			handOver(n.Place, fmt.Sprintf("expected a generator such as i in 1..n, found %q", fault.Shorten(n.source)))
 		}
 	}
 	if generators == nil {

@@ -2,6 +2,7 @@ package minizinc
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strconv"
 
@@ -17,6 +18,7 @@ type value struct {
 	enum   *enum
 	set    *set
 	array  *array
+	text   *string
 }
 
 type enum struct {
@@ -76,6 +78,8 @@ func (v value) describe() string {
 	switch {
 	case v.array != nil:
 		return "an array"
+	case v.text != nil:
+		return "a string"
 	case v.set != nil:
 		return "a set"
 	case v.isBool:
@@ -85,7 +89,11 @@ func (v value) describe() string {
 }
 
 func mismatch(n *node, wanted string, found value) {
-	n.Failf("expected %s, but %s is %s", wanted, fault.Shorten(cmp.Or(n.source, "a missing else")), found.describe())
+	message := fmt.Sprintf("expected %s, but %s is %s", wanted, fault.Shorten(cmp.Or(n.source, "a missing else")), found.describe())
+	if found.expr == nil { // MiniZinc takes a set for an array, and has more functions of both
+		handOver(n.Place, message)
+	}
+	n.Failf("%s", message)
 }
 
 // integer is the value as a number. A truth counts as 1 or 0.
@@ -108,7 +116,7 @@ func (v value) fixed(n *node) int {
 	if e := v.integer(n); e.Op != model.Const && len(e.Args) > 0 && !slices.ContainsFunc(e.Args, func(arg *model.Expr) bool { return arg.Op != model.Const }) {
 		n.Failf("%s is undefined or too large", fault.Shorten(n.source))
 	} else if e.Op != model.Const {
-		n.Failf("%s depends on a variable, and must be fixed here", fault.Shorten(n.source))
+		handOver(n.Place, fault.Shorten(n.source)+" depends on a variable, and must be fixed here")
 	}
 	return v.expr.Value
 }

@@ -8,16 +8,27 @@ import (
 	"github.com/leeway-solver/leeway/core/internal/model"
 )
 
-// RecognisesPatterson looks for two sizes, a line of capacities, and a first task that takes nothing and has successors.
+// ResemblesPatterson looks for two sizes, a line of capacities, and a line that is long enough for a task.
+func ResemblesPatterson(text []byte) bool { return firstDemands(text) != nil }
+
+// RecognisesPatterson also wants a first task that takes nothing.
 func RecognisesPatterson(text []byte) bool {
+	first := firstDemands(text)
+	return first != nil && !slices.ContainsFunc(first, func(cell string) bool { return cell != "0" })
+}
+
+// firstDemands has the duration and the demands of the first task, or is nil.
+func firstDemands(text []byte) []string {
 	const enough = 1 << 16
 	rows := grid.Rows(text[:min(len(text), enough)])
 	if len(rows) < 3 || len(rows[0].Cells) != 2 {
-		return false
+		return nil
 	}
 	resources, err := rows[0].Number(1, "", 1)
-	return err == nil && len(rows[1].Cells) == resources && len(rows[2].Cells) > resources+2 &&
-		!slices.ContainsFunc(rows[2].Cells[:resources+1], func(cell string) bool { return cell != "0" })
+	if err != nil || len(rows[1].Cells) != resources || len(rows[2].Cells) < resources+2 {
+		return nil
+	}
+	return rows[2].Cells[:resources+1]
 }
 
 // ReadPatterson reads the numbers of tasks and resources, the capacities, and then for each task its

@@ -44,7 +44,7 @@ func WriteSolution(p *model.Problem, values []int, neighbours map[string]int, sc
 		}
 	}
 	for x, v := range p.Variables {
-		if !v.Hidden && !shown[x] {
+		if v.IsOwn() && !shown[x] {
 			rows = append(rows, map[string]string{variable: v.Name, value: strconv.Itoa(values[x]), "neighbours": room(v.Name)})
 			if v.Symbols != nil {
 				rows[len(rows)-1][value] = v.Symbols[values[x]]

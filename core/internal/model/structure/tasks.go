@@ -13,7 +13,7 @@ func WithTasks(p *model.Problem) *model.Problem {
 	r := &reading{problem: p, taskOf: make([]int, len(p.Variables))}
 	for _, x := range p.Unknowns() {
 		v := &p.Variables[x]
-		if !v.Domain.Dense() || v.Domain.Min < 0 || v.Symbols != nil {
+		if !v.Domain.Dense() || v.Domain.Min < 0 || v.Symbols != nil || v.Helper {
 			return p
 		}
 		r.taskOf[x] = len(r.Tasks)

@@ -19,7 +19,7 @@ import (
 func Named(p *model.Problem, values []int) api.Solution {
 	solution := make(api.Solution, len(values))
 	for x, v := range values {
-		if variable := &p.Variables[x]; !variable.Hidden {
+		if variable := &p.Variables[x]; variable.IsOwn() {
 			solution[variable.Name] = variable.Shown(v)
 		}
 	}

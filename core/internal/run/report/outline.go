@@ -27,7 +27,7 @@ func OutlineOf(problem *format.File) api.Outline {
 	}
 	for x := range p.Variables {
 		v := &p.Variables[x]
-		if v.Hidden || isStart[x] {
+		if !v.IsOwn() || isStart[x] {
 			continue
 		}
 		shown := api.Variable{Name: v.Name, Min: v.Domain.Min, Max: v.Domain.Max, Derived: v.Definition != nil}
@@ -132,7 +132,9 @@ func links(p *model.Problem) (found []api.Link) {
 	for c, scope := range search.NewGraph(p).Scopes {
 		link := api.Link{Cause: CauseOf(&p.Constraints[c]), Variables: []string{}}
 		for _, x := range scope {
-			link.Variables = append(link.Variables, p.Variables[x].Name)
+			if p.Variables[x].IsOwn() {
+				link.Variables = append(link.Variables, p.Variables[x].Name)
+			}
 		}
 		found = append(found, link)
 	}

@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/leeway-solver/leeway/core/internal/api"
 	"github.com/leeway-solver/leeway/core/internal/model"
@@ -56,7 +57,7 @@ func violationOf(p *model.Problem, c *model.Constraint, values []int, tracer *mo
 		culprits = blaming.Culprits(values)
 	}
 	violation := api.Violation{Cause: CauseOf(c), Variables: []string{}, Message: c.Name + " does not hold"}
-	for i, x := range tracer.Trace(culprits).Unknowns {
+	for i, x := range slices.DeleteFunc(slices.Clone(tracer.Trace(culprits).Unknowns), func(x int) bool { return p.Variables[x].Helper }) {
 		v := &p.Variables[x]
 		violation.Variables = append(violation.Variables, v.Name)
 		switch {
