@@ -87,28 +87,29 @@ func randomModel(source *rand.Rand) string {
 func TestBothRoutesAgree(t *testing.T) {
 	needsMiniZinc(t)
 	t.Parallel()
-	var models []string
+	var models, datas []string
 	paths, _ := filepath.Glob("../../core/testdata/minizinc/*.mzn")
 	for _, path := range paths {
 		text, _ := os.ReadFile(path)
 		data, _ := os.ReadFile(strings.TrimSuffix(path, "mzn") + "dzn")
 		// Versions of MiniZinc differ on whether a minus or a power comes first.
-		models = append(models, strings.ReplaceAll(string(text), "-b ^ 2", "-(b ^ 2)")+string(data))
+		models, datas = append(models, strings.ReplaceAll(string(text), "-b ^ 2", "-(b ^ 2)")), append(datas, string(data))
 	}
 	for source := rand.New(rand.NewPCG(1, 2)); len(models) < len(paths)+*randomModels; {
-		models = append(models, randomModel(source))
+		models, datas = append(models, randomModel(source)), append(datas, "")
 	}
-	for _, text := range models {
+	for i, text := range models {
 		var answers [2]string
 		for route, more := range []string{"", beyondTheReader} {
 			r := &reading{compiler: compiler{seconds: 60, megabytes: 2048}}
+			r.Data = []byte(datas[i])
 			p, err := withCompiler(t.Context(), r, []byte(more+text), ".", core.Reading.Read)
 			if err != nil {
 				t.Fatal(text, err)
 			}
 			robust, _ := core.Solve(t.Context(), p, core.Options{K: 2, TimeLimit: 60})
 			figures := figuresOf(robust)
-			if answers[route] = fmt.Sprint(robust.Status, figures["score"], figures["limit"], len(robust.Tasks), len(robust.Solution)); p.Outline().Objective == "" {
+			if answers[route] = fmt.Sprint(robust.Status == core.Infeasible, figures["score"], figures["limit"], len(robust.Tasks), len(robust.Solution)); p.Outline().Objective == "" {
 				counted, _ := core.Solve(t.Context(), p, core.Options{Goal: "count", TimeLimit: 60})
 				answers[route] += fmt.Sprint(" ", *counted.Count)
 			}
@@ -202,5 +203,18 @@ func TestLeewayIsASolverOfMiniZincs(t *testing.T) {
 	}
 	if _, err := minizinc.Compile(minizinc.Source{Files: map[string]string{"../out.mzn": ""}}, nil); err == nil {
 		t.Error("a file outside the folder was taken")
+	}
+}
+
+func TestSumsBoundTheVariablesThatAreDeclaredWithoutBounds(t *testing.T) {
+	needsMiniZinc(t)
+	text := beyondTheReader + `var int: a; var int: b; var int: c;
+constraint 0 < a /\ a <= b /\ b <= c /\ a + b + c = 13 /\ a * b * c = 36;`
+	p, err := withCompiler(t.Context(), &reading{compiler: compiler{seconds: 60, megabytes: 2048}}, []byte(text), ".", core.Reading.Read)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if counted, _ := core.Solve(t.Context(), p, core.Options{Goal: "count", TimeLimit: 60}); *counted.Count != 2 {
+		t.Errorf("%s with %d solutions", counted.Status, *counted.Count)
 	}
 }

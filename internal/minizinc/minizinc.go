@@ -87,7 +87,18 @@ func Compile(source Source, run func(Run) (Outcome, error)) (preamble string, er
 	}
 	files[modelFile] = source.Model
 	common := []string{"--json-stream", "--solver", "./leeway.msc", modelFile}
-	typed, err := run(Run{files, append([]string{"--model-types-only"}, common...)})
+	var data []string
+	if text := strings.TrimSpace(source.Data); text != "" {
+		data = []string{map[bool]string{true: dataStem + ".json", false: dataStem + ".dzn"}[text[0] == '{']}
+	}
+	typing := append([]string{"--model-types-only"}, common...)
+	typed, err := run(Run{files, typing})
+	for _, name := range data {
+		// Data can be slow to read, and only matters to the types if it names an enum's values that the model uses.
+		if files[name] = source.Data; err == nil && typed.Failed {
+			typed, err = run(Run{files, append(typing, name)})
+		}
+	}
 	if err != nil {
 		return "", err
 	} else if typed.Failed {
@@ -101,11 +112,7 @@ func Compile(source Source, run func(Run) (Outcome, error)) (preamble string, er
 		return "", err
 	}
 	args := append(common, descriptionFile, "--compile", "--no-half-reifications", "--fzn", FlatFile, "--ozn", OutputFile, "--output-mode", "item")
-	if data := strings.TrimSpace(source.Data); data != "" {
-		name := map[bool]string{true: dataStem + ".json", false: dataStem + ".dzn"}[data[0] == '{']
-		files[name], args = source.Data, append(args, name)
-	}
-	return flatten(model, Run{files, args}, run)
+	return flatten(model, Run{files, append(args, data...)}, run)
 }
 
 // flatten first tries to keep the constraints that break symmetry apart. That reifies them, which some globals do not allow.

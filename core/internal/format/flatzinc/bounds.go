@@ -36,18 +36,28 @@ func boundBySum(c *call, sign int) (changed bool) {
 		}
 		return coefficient, span.Min, span.Max
 	}
+	// A term without a least value can still be bounded by the others, but bounds none of them.
+	open := -1
 	for at := range terms {
 		weight, least, _ := ends(at)
-		if spare -= interval.Times(weight, least); isOpenEnd(least) || max(spare, -spare) > model.MaxDerived {
+		if isOpenEnd(least) && open < 0 {
+			open = at
+		} else if spare -= interval.Times(weight, least); isOpenEnd(least) || max(spare, -spare) > model.MaxDerived {
 			return false
 		}
 	}
 	for at, t := range terms {
 		weight, least, most := ends(at)
-		if weight == 0 || t.variable == nil || t.domain == nil || !isOpenEnd(most) || spare < 0 || isOpenEnd(least+spare/weight) {
+		if weight == 0 || t.variable == nil || t.domain == nil || !isOpenEnd(most) || open >= 0 && at != open {
 			continue
 		}
-		kept := interval.Range{Min: least, Max: least + spare/weight}
+		kept := interval.Range{Min: least, Max: interval.FloorDiv(spare, weight)}
+		if at != open {
+			kept.Max += least
+		}
+		if kept.Max < least || isOpenEnd(kept.Max) {
+			continue
+		}
 		if sign*c.args[0].terms[at].number < 0 {
 			kept = kept.Neg()
 		}
