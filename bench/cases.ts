@@ -4,7 +4,7 @@ import { execFileSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Problem } from "../jsbridge/problem.js";
-import { arithmetic, project, type Sum, withBreaks, withSpans } from "./invented.js";
+import { arithmetic, project, type Sum, withBreaks, withoutWaits, withSpans } from "./invented.js";
 import { folder, only, quick, root, shared } from "./settings.js";
 
 /** A problem as Leeway is given it, and as the peers' models are built from it. */
@@ -18,7 +18,7 @@ export interface Case {
   name: string;
   /** Undefined if its file is absent. */
   load(): Instance | undefined;
-  kind: "shop" | "schedule" | "tables" | "sums";
+  kind: "shop" | "schedule" | "flexible" | "tables" | "sums";
   /** Without k, the aim is the least makespan. */
   k?: number;
   horizon?: number;
@@ -133,9 +133,31 @@ const BEST_KNOWN = {
   ta21: 1642,
 };
 
-const shortest = Object.entries(BEST_KNOWN).map(
-  ([name, bestKnown]): Case => ({ name, kind: "shop", bestKnown, inQuickRun: name === "ta01", load: () => jobShop(name) }),
-);
+function fromCorpus(subfolder: string, kind: Case["kind"]): Case[] {
+  const path = join(shared, "corpus", subfolder);
+  return (existsSync(path) ? readdirSync(path) : []).map((file) => ({
+    name: file.replace(/\.\w+$/, ""),
+    kind,
+    load: () => fromText(readFileSync(join(path, file), "utf8")),
+  }));
+}
+
+function noWait(name: string): Case {
+  const load = (): Instance | undefined => {
+    const shop = jobShop(name);
+    return shop && asJson(withoutWaits(shop.problem));
+  };
+  return { name: `${name}, no wait`, kind: "schedule", load };
+}
+
+const shortest = [
+  ...Object.entries(BEST_KNOWN).map(
+    ([name, bestKnown]): Case => ({ name, kind: "shop", bestKnown, inQuickRun: name === "ta01", load: () => jobShop(name) }),
+  ),
+  ...fromCorpus("project", "schedule"),
+  ...fromCorpus("flexible", "flexible"),
+  ...["ft10", "ft20", "la16", "la21", "ta01"].map(noWait),
+];
 
 /** The schedules of a folder. For room, each gets k = 3 and 8% more time than the shortest that Leeway finds with a fixed effort. */
 function fromFolder(path: string, forRoom: boolean): Case[] {

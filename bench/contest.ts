@@ -5,6 +5,7 @@ import type { Case, Instance } from "./cases.js";
 import { inNewPage } from "./harness.js";
 import { judge } from "./referee.js";
 import { seconds, seeds, solvers } from "./settings.js";
+import { cpFlexible } from "./solvers/cpflexible.js";
 import { cpSat } from "./solvers/cpsat.js";
 import { leewaySolver } from "./solvers/leeway.js";
 import { miniZinc } from "./solvers/minizinc.js";
@@ -72,7 +73,7 @@ export async function contest(browser: Browser, benchmark: Case): Promise<Contes
   }
   const loaded = { ...benchmark, ...instance };
   const peers: Entry[] = [];
-  for (const peer of [...cpSat, ...miniZinc].filter(
+  for (const peer of [...cpSat, cpFlexible, ...miniZinc].filter(
     (peer) => !benchmark.alone && peer.takes(benchmark) && solvers.test(peer.name),
   )) {
     peers.push(await enter(browser, loaded, peer, seeds.slice(0, 1)));

@@ -64,3 +64,13 @@ export function withSpans(shop: Problem, stages: number, wait: number): Problem 
   });
   return { ...shop, constraints };
 }
+
+/** Each task of a job starts just as the one before it ends. */
+export function withoutWaits(shop: Problem): Problem {
+  const { tasks = [] } = shop;
+  const durations = new Map(tasks.map(({ name, duration }) => [name, duration]));
+  const constraints = tasks.flatMap(({ name, after = [] }) =>
+    after.map((first) => `${name} - ${first} <= ${durations.get(first)}`),
+  );
+  return { ...shop, constraints };
+}

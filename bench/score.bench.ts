@@ -87,16 +87,11 @@ test("score against time", async ({ browser }) => {
 });
 
 test("makespan", async ({ browser }) => {
-  const held = await contests(browser, casesFor("makespan"));
-  printHead("Shop", "Best known", "Leeway", "Above the best", "CP-SAT");
-  for (const one of held) {
-    const [{ name, bestKnown }, run] = [one.benchmark, medianRun(one.benchmark, one.leeway)];
-    printRow(
-      name,
-      bestKnown ?? "",
-      shown(run),
-      bestKnown && run?.value ? `${((100 * run.value) / bestKnown - 100).toFixed(1)}%` : "",
-      shown(peerRun(one, "CP-SAT")),
-    );
+  const timed = (run: Run | undefined): string => (run?.proved ? `${shown(run)} in ${run.seconds?.toFixed(1)} s` : shown(run));
+  printHead("Case", "Best known", "Leeway", "CP-SAT");
+  for (const benchmark of casesFor("makespan")) {
+    const one = await contest(browser, benchmark);
+    if (one)
+      printRow(benchmark.name, benchmark.bestKnown ?? "", timed(medianRun(benchmark, one.leeway)), timed(peerRun(one, "CP-SAT")));
   }
 });

@@ -26,8 +26,13 @@ function run(page: Page, model: CpModel, { seconds, seed, workers }: Trial, more
   });
 }
 
-function answer({ problem }: Trial, { solution, status, trace }: Solved, exact = true): Answer {
-  return { solution: solution.length > 0 ? named(problem, solution) : undefined, proved: exact && status === "OPTIMAL", trace };
+function answer({ problem }: Trial, { solution, status, trace, wallTime }: Solved, exact = true): Answer {
+  return {
+    solution: solution.length > 0 ? named(problem, solution) : undefined,
+    proved: exact && status === "OPTIMAL",
+    trace,
+    seconds: wallTime,
+  };
 }
 
 export function shortest(layout: Layout, longer: number, enough: number): CpModel {
@@ -204,7 +209,7 @@ const staged = [
 export const cpSat: Contestant[] = [
   entry(
     "makespan",
-    ({ k }) => !k,
+    (one) => !one.k && isSchedule(one),
     async (page, trial) =>
       answer(trial, await run(page, shortest(layoutOf(trial.problem, ampleHorizon(trial.problem)), 0, 0), trial)),
   ),

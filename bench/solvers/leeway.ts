@@ -17,7 +17,7 @@ export const leewaySolver: Contestant = {
         };
         const result = await leeway.solve(text, { ...options, onProgress: note });
         note(result);
-        return { solution: result.solution, proved: result.status === "optimal", trace };
+        return { solution: result.solution, proved: result.status === "optimal", trace, seconds: result.stats.seconds };
       },
       { text, options },
     );

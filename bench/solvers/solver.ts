@@ -16,6 +16,8 @@ export interface Answer {
   proved: boolean;
   /** When it reached each score or makespan, by its own account. */
   trace: [seconds: number, value: number][];
+  /** When it stopped, by its own account. */
+  seconds?: number;
   megabytes?: number;
 }
 

@@ -12,6 +12,7 @@ import (
 	"github.com/leeway-solver/leeway/core/internal/method/restriction"
 	"github.com/leeway-solver/leeway/core/internal/method/rightshift"
 	"github.com/leeway-solver/leeway/core/internal/method/serial"
+	"github.com/leeway-solver/leeway/core/internal/method/weighting"
 	"github.com/leeway-solver/leeway/core/internal/model"
 )
 
@@ -99,6 +100,13 @@ func startAnnealing(r *request) started {
 
 func startCoordinate(r *request) started {
 	return started{method: coordinate.New(r.Run, cmp.Or(r.scoring, &measure.Scoring{K: 1}))}
+}
+
+func startWeighting(r *request) started {
+	if r.Problem.Schedule != nil {
+		return started{}
+	}
+	return started{method: weighting.New(r.Run)}
 }
 
 func startRightShift(r *request) started {

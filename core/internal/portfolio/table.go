@@ -10,6 +10,7 @@ import (
 	"github.com/leeway-solver/leeway/core/internal/method/rightshift"
 	"github.com/leeway-solver/leeway/core/internal/method/serial"
 	"github.com/leeway-solver/leeway/core/internal/method/tabu"
+	"github.com/leeway-solver/leeway/core/internal/method/weighting"
 	"github.com/leeway-solver/leeway/core/internal/model"
 )
 
@@ -20,8 +21,8 @@ const (
 	dated                 = linear | model.WithPauses | model.WithProgress | model.WithGroups | model.WithModes | model.WithBookings
 )
 
-// table has a row for each use of a method, in the order in which they are started. Tree search, which takes
-// every goal and feature and gives the proofs, always runs beside them.
+// table has a row for each use of a method, in the order in which they are started. The complete searches, which take
+// every feature and give the proofs, always run beside them.
 func table() []row {
 	const shortest = forFeasible | forOptimal
 	return []row{
@@ -37,6 +38,8 @@ func table() []row {
 		{name: coordinate.Name, goals: forRobust, takes: plain, when: ifAlone, share: headStart | mostWhileLeading, start: startCoordinate},
 		{name: annealing.Name, goals: forFeasible, takes: plain, when: ifAlone, share: afterTreeSearch, start: startAnnealing},
 		{name: coordinate.Name, goals: forFeasible, takes: plain, when: ifAlone, share: afterTreeSearch, start: startCoordinate},
+		{name: weighting.Name, goals: forFeasible, takes: plain, share: afterTreeSearch, start: startWeighting},
+		{name: firstSolutionName, goals: forOptimal | forRobust, takes: dated, share: afterTreeSearch, start: startFirstSolution},
 		{name: levelling.Name, goals: forRepair, takes: dated, share: mostWhileLeading, start: startLevelling},
 		{name: levelling.Name, goals: forRepair, takes: plain, start: startBalancedLevelling},
 		{name: rightshift.Name, goals: forRepair, takes: plain, when: ifAlone, start: startRightShift},

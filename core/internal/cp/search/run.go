@@ -74,6 +74,8 @@ type Run struct {
 	Incumbent []int
 	Merit     Merit
 	Method    string
+	// FoundAt is the work that was spent when its merit last rose.
+	FoundAt int
 	// Bound is proved: no solution has a greater merit.
 	Bound int
 	// Hint is the last assignment that was offered in vain, as it broke a constraint.
@@ -110,6 +112,9 @@ func (r *Run) Offer(values []int, method string) Merit {
 	}
 	merit := r.judge(values)
 	if merit.Value > NoSolution && merit.Beats(r.Merit) {
+		if merit.Value > r.Merit.Value {
+			r.FoundAt = r.Budget.Spent()
+		}
 		r.Incumbent, r.Merit, r.Method = values, merit, method
 		r.Stats.Solutions++
 		r.changed()
@@ -149,15 +154,33 @@ const TurnTicks = 500_000
 
 // Solve lets the methods take turns, the first one first, until the run is settled or the budget is spent.
 func (r *Run) Solve(methods ...Method) {
-	due := make([]float64, len(methods))
-	for r.exchange(); len(methods) > 0 && !r.Proved() && r.Budget.Spend(1) && !r.pastDeadline(); r.exchange() {
-		next, before := slices.Index(due, slices.Min(due)), r.Budget.Spent()
-		if share := methods[next].Turn(); share > 0 {
-			due[next] += float64(r.Budget.Spent()-before+1) / share
-		} else {
-			methods, due = slices.Delete(methods, next, next+1), slices.Delete(due, next, next+1)
-		}
+	turns := r.InTurns(methods...)
+	for r.exchange(); !r.Proved() && r.Budget.Spend(1) && !r.pastDeadline() && turns.Turn() > 0; r.exchange() {
 	}
+}
+
+// InTurns is one method of several, which gives each turn to the one that is furthest behind its share.
+func (r *Run) InTurns(methods ...Method) Method {
+	return &turns{r.Budget, methods, make([]float64, len(methods))}
+}
+
+type turns struct {
+	budget  *budget.Budget
+	methods []Method
+	due     []float64
+}
+
+func (t *turns) Turn() float64 {
+	if len(t.methods) == 0 {
+		return 0
+	}
+	next, before := slices.Index(t.due, slices.Min(t.due)), t.budget.Spent()
+	if share := t.methods[next].Turn(); share > 0 {
+		t.due[next] += float64(t.budget.Spent()-before+1) / share
+	} else {
+		t.methods, t.due = slices.Delete(t.methods, next, next+1), slices.Delete(t.due, next, next+1)
+	}
+	return 1
 }
 
 func (r *Run) exchange() {

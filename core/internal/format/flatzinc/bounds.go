@@ -13,7 +13,7 @@ func (r *reader) boundUnknowns() {
 	for pass, changed := 0, true; changed && pass < mostPasses; pass++ {
 		changed = false
 		for i := range r.calls {
-			c := &r.calls[i]
+			c := asSum(&r.calls[i])
 			if c.name != "int_lin_le" && c.name != "int_lin_eq" || !c.fits("NVn") || len(c.args[0].terms) != len(c.args[1].terms) {
 				continue
 			}
@@ -21,6 +21,17 @@ func (r *reader) boundUnknowns() {
 			changed = c.name == "int_lin_eq" && boundBySum(c, -1) || changed
 		}
 	}
+}
+
+// asSum states a comparison as a sum, and leaves any other call as it is.
+func asSum(c *call) *call {
+	if c.name != "int_le" && c.name != "int_lt" || !c.fits("vv") {
+		return c
+	}
+	limit := map[string]int{"int_lt": -1}[c.name]
+	return &call{name: "int_lin_le", args: []argument{
+		{terms: []term{{number: 1}, {number: -1}}}, {terms: []term{c.args[0].terms[0], c.args[1].terms[0]}}, {terms: []term{{number: limit}}},
+	}}
 }
 
 // boundBySum is for sign × sum ≤ sign × constant, and reports whether it has closed an open end.

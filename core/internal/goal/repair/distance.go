@@ -34,8 +34,8 @@ type Old struct {
 	Displaced []int
 }
 
-// unit is the variable that stands for x when changes are counted.
-func (old *Old) unit(x int) int {
+// Unit is the variable that stands for x when changes are counted.
+func (old *Old) Unit(x int) int {
 	if old.Tasks == nil {
 		return x
 	}
@@ -46,7 +46,7 @@ func (old *Old) unit(x int) int {
 func (old *Old) Distances(values []int) (by [2]int) {
 	changed := old.Changed(values)
 	for i, x := range changed {
-		if changed[i] = old.unit(x); changed[i] == x {
+		if changed[i] = old.Unit(x); changed[i] == x {
 			by[Manhattan] += max(values[x]-old.Values[x], old.Values[x]-values[x])
 		}
 	}
@@ -124,7 +124,7 @@ func (c *stays) Propagate(e *engine.Engine) bool {
 
 // shift is the least that the i-th counted variable moves.
 func (d *distance) shift(e *engine.Engine, i int) int {
-	if e.Min(d.flags[i]) == 0 || d.unit(d.Counted[i]) != d.Counted[i] {
+	if e.Min(d.flags[i]) == 0 || d.Unit(d.Counted[i]) != d.Counted[i] {
 		return 0
 	}
 	old := d.Values[d.Counted[i]]
@@ -141,7 +141,7 @@ func (d *distance) Propagate(e *engine.Engine) bool {
 	for i, flag := range d.flags {
 		if e.Min(flag) == 0 {
 			continue
-		} else if unit := d.unit(d.Counted[i]); !d.moves[unit] {
+		} else if unit := d.Unit(d.Counted[i]); !d.moves[unit] {
 			d.moves[unit], moved = true, moved+1
 		}
 		shifted += d.shift(e, i)
@@ -151,10 +151,10 @@ func (d *distance) Propagate(e *engine.Engine) bool {
 	}
 	full, spare := moved == e.Max(d.totals[Hamming]), e.Max(d.totals[Manhattan])-shifted
 	for i, x := range d.Counted {
-		if full && !e.Fixed(d.flags[i]) && !d.moves[d.unit(x)] {
+		if full && !e.Fixed(d.flags[i]) && !d.moves[d.Unit(x)] {
 			e.Fix(d.flags[i], 0)
 		}
-		if reach := spare + d.shift(e, i); !e.Fixed(x) && d.unit(x) == x && !e.SetRange(x, interval.Range{Min: d.Values[x] - reach, Max: d.Values[x] + reach}) {
+		if reach := spare + d.shift(e, i); !e.Fixed(x) && d.Unit(x) == x && !e.SetRange(x, interval.Range{Min: d.Values[x] - reach, Max: d.Values[x] + reach}) {
 			return false
 		}
 	}

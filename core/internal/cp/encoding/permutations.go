@@ -1,0 +1,109 @@
+package encoding
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/leeway-solver/leeway/core/internal/cp/learning"
+	"github.com/leeway-solver/leeway/core/internal/model"
+)
+
+// AllDifferent encodes that no value is taken twice.
+func (e *Encoding) AllDifferent(r *model.AllDifferent) bool {
+	e.different(e.viewsOf(r.Variables), nil)
+	return true
+}
+
+// AllDifferentExcept encodes the same for all values but some.
+func (e *Encoding) AllDifferentExcept(r *model.AllDifferentExcept) bool {
+	e.different(e.viewsOf(r.Variables), &r.Except)
+	return true
+}
+
+// different compares wide variables pair by pair. If there are only as many values as variables, each value is taken.
+func (e *Encoding) different(views []View, except *model.Domain) {
+	const mostValues = 1000
+	if slices.ContainsFunc(views, func(v View) bool { return e.size(v) > max(mostValues, 2*len(views)) }) {
+		for i, v := range views {
+			applies := learning.True
+			if except != nil {
+				applies = e.isMember(v, except).Not()
+			}
+			for _, other := range views[:i] {
+				e.notZero(applies, sumOf(v).Plus(-1, other))
+			}
+		}
+		return
+	}
+	takers := map[int][]lit{}
+	for _, v := range views {
+		for _, value := range e.values(v) {
+			if except == nil || !except.Has(value) {
+				takers[value] = append(takers[value], e.Equals(v, value))
+			}
+		}
+	}
+	if except == nil && len(takers) < len(views) {
+		e.clause()
+	}
+	for _, value := range slices.Sorted(maps.Keys(takers)) {
+		e.spend(6 * len(takers[value]))
+		if e.AddAtMostOne(takers[value]); except == nil && len(takers) == len(views) {
+			e.clause(takers[value]...)
+		}
+	}
+}
+
+// Circuit encodes a tour.
+func (e *Encoding) Circuit(r *model.Circuit) bool {
+	successors, n := e.viewsOf(r.Successors), len(r.Successors)
+	arcs, visited := make([][]lit, n), make([]lit, n)
+	for i, v := range successors {
+		e.member(learning.True, v, new(model.Between(r.Base, r.Base+n-1)))
+		for j := range n {
+			arcs[i] = append(arcs[i], e.Equals(v, r.Base+j))
+		}
+		visited[i] = arcs[i][i].Not()
+	}
+	e.clause(visited...)
+	e.different(successors, nil)
+	e.AddCircuit(arcs)
+	return true
+}
+
+// Inverse encodes that each variable points at one that points back.
+func (e *Encoding) Inverse(r *model.Inverse) bool {
+	for i, x := range r.From {
+		if len(r.To) == 0 {
+			e.clause()
+			break
+		}
+		e.member(learning.True, e.Views[x], new(model.Between(r.ToBase, r.ToBase+len(r.To)-1)))
+		for j, y := range r.To {
+			there, back := e.Equals(e.Views[x], r.ToBase+j), e.Equals(e.Views[y], r.FromBase+i)
+			if e.clause(there.Not(), back); len(r.From) == len(r.To) {
+				e.clause(back.Not(), there)
+			}
+		}
+	}
+	for _, y := range r.To {
+		if len(r.From) == len(r.To) {
+			e.member(learning.True, e.Views[y], new(model.Between(r.FromBase, r.FromBase+len(r.From)-1)))
+		}
+	}
+	return true
+}
+
+// Lex encodes, for each place, that all before it are equal.
+func (e *Encoding) Lex(r *model.Lex) bool {
+	tied := learning.True
+	for i, x := range r.First {
+		a, b := e.Views[x], e.Views[r.Second[i]]
+		e.precedes(tied, a, b)
+		tied = e.all([]lit{tied, e.isNotPositive(sumOf(b).Plus(-1, a))})
+	}
+	if r.Strict {
+		e.clause(tied.Not())
+	}
+	return true
+}

@@ -1,0 +1,282 @@
+// Package learning is a solver that learns a clause from each conflict: lazy clause generation (Ohrimenko, Stuckey and Codish 2009).
+//
+// Every variable is two bounds, and every change of a bound has a cause that can explain it by earlier bounds. Clauses are made
+// of bounds themselves, as in Aries (Bit-Monnot 2023). That a variable equals a value is a Boolean, which the package encoding ties to the bounds.
+package learning
+
+import "github.com/leeway-solver/leeway/core/internal/base/budget"
+
+type causeKind uint8
+
+const (
+	decided causeKind = iota
+	// byLiteral has the literal as its cause, and the others a number.
+	byLiteral
+	byClause
+	byEdge
+	byBrokenEdge
+	bySum
+	byBrokenSum
+	byList
+)
+
+// event is one rise of a bound.
+type event struct {
+	bound, old int
+	cause      int
+	x          Var
+	// previous is the last event of x before it, or -1.
+	previous, level int32
+	kind            causeKind
+}
+
+// hooks is what a rise of a variable concerns, apart from clauses.
+type hooks struct {
+	edges       []edge
+	sums        []occurrence
+	propagators []int32
+}
+
+// Propagator narrows bounds by Imply, and reports whether all is well.
+type Propagator interface{ Propagate(s *Solver) bool }
+
+// Stats counts the work of a solver.
+type Stats struct{ Decisions, Conflicts int }
+
+// Solver is the state of a search.
+type Solver struct {
+	Budget *budget.Budget
+	Stats  Stats
+	// OnClause, if set, is shown each explanation and each learned clause, so that a test can check them.
+	OnClause func(clause []Lit, isLearned bool)
+	// Refuted says that there is no solution. Overrun says that bounds have crept on until the trail was full, and the solver is of no more use.
+	Refuted, Overrun bool
+
+	// lower has the bound of each Var, root what it was with no decision made, and last its latest event.
+	lower, root []int
+	last        []int32
+	trail       []event
+	// head is the first event that is not yet propagated.
+	head   int
+	levels []level
+	// lists has the explanations of propagators, each after its length.
+	lists []Lit
+	// conflict is the event that could not happen.
+	conflict event
+
+	hooks       []*hooks
+	edges       []edge
+	sums        []sum
+	propagators []Propagator
+	isDue       []bool
+	dueSums     []int32
+	due         []int32
+
+	clauses
+	analysis
+	order
+}
+
+type level struct{ events, lists int }
+
+// New returns a solver that has only Zero.
+func New(b *budget.Budget) *Solver {
+	s := &Solver{Budget: b}
+	s.increment, s.mostLearned = 1, firstMostLearned
+	s.NewVar(0, 0)
+	return s
+}
+
+// NewVar adds a variable, while no decision is made.
+func (s *Solver) NewVar(low, high int) Var {
+	x := Var(len(s.lower))
+	s.lower, s.root, s.last = append(s.lower, low, -high), append(s.root, low, -high), append(s.last, -1, -1)
+	s.hooks, s.watches, s.strongest = append(s.hooks, nil, nil), append(s.watches, nil, nil), append(s.strongest, -1, -1)
+	s.addChoice(low)
+	return x
+}
+
+// Size is the number of variables.
+func (s *Solver) Size() int { return len(s.lower) / 2 }
+
+// Min is the least value of x.
+func (s *Solver) Min(x Var) int { return s.lower[x] }
+
+// Max is the greatest value of x.
+func (s *Solver) Max(x Var) int { return -s.lower[x^1] }
+
+// Fixed reports whether x has one value.
+func (s *Solver) Fixed(x Var) bool { return s.lower[x] == -s.lower[x^1] }
+
+// Holds reports whether the bounds imply a literal.
+func (s *Solver) Holds(l Lit) bool { return s.lower[l&varMask] >= int(l>>varBits) }
+
+// Fails reports whether they exclude it.
+func (s *Solver) Fails(l Lit) bool { return s.lower[l&varMask^1]+int(l>>varBits) > 0 }
+
+// Depth is the number of decisions.
+func (s *Solver) Depth() int { return len(s.levels) }
+
+func (s *Solver) hooksOf(x Var) *hooks {
+	if s.hooks[x] == nil {
+		s.hooks[x] = &hooks{}
+	}
+	return s.hooks[x]
+}
+
+// Add adds a propagator, which runs again after a rise of any of the variables.
+func (s *Solver) Add(p Propagator, wakers ...Var) {
+	id := int32(len(s.propagators))
+	s.propagators, s.isDue, s.due = append(s.propagators, p), append(s.isDue, true), append(s.due, id)
+	for _, x := range wakers {
+		if h := s.hooksOf(x); !s.Fixed(x) && (len(h.propagators) == 0 || h.propagators[len(h.propagators)-1] != id) {
+			h.propagators = append(h.propagators, id)
+		}
+	}
+}
+
+// raise makes a literal hold that does not yet, and reports whether it can.
+func (s *Solver) raise(l Lit, kind causeKind, cause int) bool {
+	x, bound := Var(l&varMask), int(l>>varBits)
+	if s.lower[x^1]+bound > 0 {
+		s.conflict = event{bound: bound, x: x, kind: kind, cause: cause}
+		return false
+	}
+	s.trail = append(s.trail, event{bound, s.lower[x], cause, x, s.last[x], int32(len(s.levels)), kind})
+	s.lower[x], s.last[x] = bound, int32(len(s.trail)-1)
+	return true
+}
+
+// Imply makes a literal hold because others do, and reports whether it can.
+func (s *Solver) Imply(l Lit, because []Lit) bool {
+	if s.Holds(l) {
+		return true
+	}
+	at := len(s.lists)
+	s.lists = append(append(s.lists, Lit(len(because))), because...)
+	return s.raise(l, byList, at)
+}
+
+// Decide opens a level with a literal that is open.
+func (s *Solver) Decide(l Lit) {
+	s.Stats.Decisions++
+	s.levels = append(s.levels, level{len(s.trail), len(s.lists)})
+	s.raise(l, decided, 0)
+}
+
+// Backtrack undoes all but the first decisions. Each variable that was fixed remembers its value.
+func (s *Solver) Backtrack(depth int) {
+	if depth >= len(s.levels) {
+		return
+	}
+	kept := s.levels[depth]
+	for at := len(s.trail) - 1; at >= kept.events; at-- {
+		e := &s.trail[at]
+		if h := s.hooks[e.x]; h != nil && at < s.head {
+			for _, o := range h.sums {
+				s.sums[o.sum].least -= o.weight * (e.bound - e.old)
+			}
+		}
+		if c := &s.choices[e.x>>1]; e.bound == -s.lower[e.x^1] {
+			if c.saved = s.lower[e.x&^1]; c.position < 0 {
+				s.reinsert(int32(e.x >> 1))
+			}
+		}
+		s.lower[e.x], s.last[e.x] = e.old, e.previous
+	}
+	s.Budget.Spend(12 * (len(s.trail) - kept.events))
+	s.trail, s.lists, s.levels, s.head = s.trail[:kept.events], s.lists[:kept.lists], s.levels[:depth], min(s.head, kept.events)
+	for _, id := range s.dueSums {
+		s.sums[id].isDue = false
+	}
+	for _, id := range s.due {
+		s.isDue[id] = false
+	}
+	s.dueSums, s.due = s.dueSums[:0], s.due[:0]
+}
+
+// propagate runs clauses and edges first, then sums, and then the rest. It returns false after a conflict.
+func (s *Solver) propagate() bool {
+	for began := len(s.trail); ; {
+		for ; s.head < len(s.trail); s.head++ {
+			if !s.passOn(s.head, began) {
+				s.head++
+				return false
+			}
+		}
+		if len(s.trail) > mostEvents+4*len(s.lower) {
+			s.Overrun = true
+			return true
+		}
+		if n := len(s.dueSums); n > 0 {
+			id := s.dueSums[0]
+			s.dueSums[0], s.dueSums = s.dueSums[n-1], s.dueSums[:n-1]
+			if s.sums[id].isDue = false; !s.propagateSum(int(id)) {
+				return false
+			}
+		} else if n := len(s.due); n > 0 {
+			id := s.due[0]
+			s.due[0], s.due = s.due[n-1], s.due[:n-1]
+			if s.isDue[id] = false; !s.propagators[id].Propagate(s) {
+				return false
+			}
+		} else {
+			return true
+		}
+	}
+}
+
+// mostEvents bounds the trail, beside a few events for each variable.
+const mostEvents = 300_000
+
+// passOn shows one event to all that it concerns.
+func (s *Solver) passOn(at, began int) bool {
+	e := s.trail[at]
+	h := s.hooks[e.x]
+	if h == nil {
+		return len(s.watches[e.x]) == 0 || s.visitWatches(e.x, e.old, e.bound)
+	}
+	for _, o := range h.sums {
+		c := &s.sums[o.sum]
+		if c.least += o.weight * (e.bound - e.old); !c.isDue && c.limit-c.least < c.widest {
+			c.isDue, s.dueSums = true, append(s.dueSums, o.sum)
+		}
+	}
+	for _, id := range h.propagators {
+		if !s.isDue[id] {
+			s.isDue[id], s.due = true, append(s.due, id)
+		}
+	}
+	s.Budget.Spend(20 + 4*len(h.sums) + 3*len(h.edges))
+	if len(s.watches[e.x]) > 0 && !s.visitWatches(e.x, e.old, e.bound) {
+		return false
+	}
+	// A later event of the variable will push as far.
+	if h.edges == nil || s.last[e.x] != int32(at) || len(s.trail) > 2*mostEvents+4*len(s.lower) {
+		return true
+	}
+	return (e.kind != byEdge || !s.hasRisenOften(at, began) || s.cutCycle(at, began)) && s.pushEdges(h.edges)
+}
+
+// Settle propagates, and learns from conflicts until there is none. It returns false if the solver can go no further.
+func (s *Solver) Settle() bool {
+	for !s.Refuted && !s.propagate() {
+		if s.Stats.Conflicts++; !s.learn() {
+			s.Refuted = true
+		} else if s.Budget.Over() {
+			return false
+		}
+	}
+	if len(s.levels) == 0 && !s.Refuted && !s.Overrun {
+		s.forgetRoot()
+	}
+	return !s.Refuted && !s.Overrun
+}
+
+// forgetRoot drops the events that no decision has caused, as they need no explanation.
+func (s *Solver) forgetRoot() {
+	for _, e := range s.trail {
+		s.root[e.x], s.last[e.x] = s.lower[e.x], -1
+	}
+	s.trail, s.lists, s.head = s.trail[:0], s.lists[:0], 0
+}

@@ -1,0 +1,165 @@
+// Package lcg searches with the solver that learns. It goes in episodes, each from the root, and all of them keep what the others have learned.
+//
+// An episode's assumptions are decisions, so every clause holds for all solutions that beat the incumbent. No neighbour or repair is ever judged by a clause.
+package lcg
+
+import (
+	"github.com/leeway-solver/leeway/core/internal/cp/encoding"
+	"github.com/leeway-solver/leeway/core/internal/cp/learning"
+	"github.com/leeway-solver/leeway/core/internal/cp/search"
+)
+
+// Name is that of the method.
+const Name = "learning"
+
+// Method improves a run, and bounds it.
+type Method struct {
+	run  *search.Run
+	goal Goal
+	*encoding.Encoding
+	// merit is that of a solution, and beaten what the solver already demands to exceed.
+	merit  encoding.View
+	beaten int
+	// episode is the one under way, or nil.
+	episode *episode
+	plan    plan
+	retired bool
+	// HasRival says that a fast local search does the improving, so that this one is mostly for proofs.
+	HasRival bool
+	// OnOpen, if set, is called once the problem is encoded.
+	OnOpen func(*encoding.Encoding)
+}
+
+// New returns the method, which encodes the problem when it gets its first turn.
+func New(run *search.Run, goal Goal) *Method {
+	return &Method{run: run, goal: goal, beaten: search.NoSolution}
+}
+
+// Learns reports whether the method is at work, and can explain every constraint well.
+func (m *Method) Learns() bool { return m.Encoding != nil && !m.retired && !m.Checks }
+
+func (m *Method) open() bool {
+	p := m.run.Problem
+	m.Encoding = encoding.New(p, m.run.Budget, m.goal.limitTime, func(e *encoding.Encoding) { m.merit = m.goal.merit(e) })
+	if m.Encoding == nil {
+		return false
+	} else if m.OnOpen != nil {
+		m.OnOpen(m.Encoding)
+	}
+	if m.merit.Var&^1 != learning.Zero {
+		m.Follows(m.merit.Var)
+	}
+	if m.goal.favoursEarly {
+		for _, start := range m.SettledByOrders() {
+			m.Follows(start.Neg())
+		}
+	}
+	m.plan = newPlan(m)
+	if hint := m.goal.hint; hint != nil && m.Settle() {
+		m.imitate(hint)
+	}
+	return true
+}
+
+// Turn implements search.Method.
+func (m *Method) Turn() float64 {
+	if m.Encoding == nil && !m.open() {
+		return 0
+	}
+	before, b := m.Stats, m.run.Budget
+	for until := b.Spent() + search.TurnTicks; b.Spent() < until && !m.retired && !m.run.Proved() && m.step(); {
+	}
+	m.run.Stats.Nodes += m.Stats.Decisions - before.Decisions
+	m.run.Stats.Fails += m.Stats.Conflicts - before.Conflicts
+	if m.Refuted {
+		m.run.Prove(search.NoSolution)
+	}
+	if m.retired = m.retired || m.Refuted || m.Overrun; m.retired {
+		m.Encoding, m.episode, m.plan = nil, nil, plan{}
+		return 0
+	}
+	return 1
+}
+
+// step makes one decision, or ends or begins an episode. It returns false if the solver can go no further for now.
+func (m *Method) step() bool {
+	if !m.Settle() || m.run.Budget.Over() {
+		return false
+	}
+	e := m.episode
+	if e == nil {
+		return m.begin()
+	} else if m.Stats.Conflicts >= e.lastConflict {
+		m.end(unfinished)
+		return true
+	}
+	l := e.nextAssumption(m.Solver)
+	if l == learning.True && e.suggested {
+		l = m.suggestion()
+	}
+	if l == learning.True {
+		l = m.Next(e.towardBest)
+	}
+	switch l {
+	case learning.True:
+		m.take()
+	case learning.False:
+		m.end(exhausted)
+	default:
+		m.run.Budget.Spend(60)
+		m.Decide(l)
+	}
+	return true
+}
+
+// begin first demands more than the incumbent has, whoever has found it.
+func (m *Method) begin() bool {
+	if best := m.run.Merit.Value; m.run.Incumbent != nil && best > m.beaten {
+		if best > m.plan.remembered {
+			m.imitate(m.run.Incumbent)
+		}
+		m.beaten = best
+		m.AddClause(m.merit.AtLeast(best + 1))
+		return true
+	}
+	m.run.Prove(m.Span(m.merit).Max)
+	if m.IsFull() {
+		m.Reduce()
+	}
+	if !m.run.Proved() {
+		m.episode = m.plan.next()
+	}
+	return true
+}
+
+func (m *Method) end(how outcome) {
+	m.plan.record(m.episode, how)
+	m.Backtrack(0)
+	m.episode = nil
+}
+
+func (m *Method) take() {
+	merit := m.run.Offer(m.Values(), Name).Value
+	// If the checker and the encoding ever differed, going on could prove what is false.
+	m.retired = merit != m.Span(m.merit).Min
+	if merit >= m.run.Merit.Value {
+		m.Remember()
+		m.plan.remembered = merit
+	}
+	m.end(solved)
+}
+
+// imitate decides as much of an assignment as holds, so that the solver's own variables get values to aim for.
+func (m *Method) imitate(values []int) {
+	settled := true
+	for _, x := range m.run.Problem.Unknowns() {
+		for _, l := range [2]learning.Lit{m.Views[x].AtLeast(values[x]), m.Views[x].AtMost(values[x])} {
+			if settled && !m.Holds(l) && !m.Fails(l) {
+				m.Decide(l)
+				settled = m.Settle()
+			}
+		}
+	}
+	m.Remember()
+	m.Backtrack(0)
+}
