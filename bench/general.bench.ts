@@ -48,15 +48,12 @@ function compare({ sense }: PublicModel, a: Reached, b: Reached): number {
 }
 
 test("general models", async ({ browser }) => {
-  const families = Map.groupBy(
-    publicModels().filter((model) => fittingData(model).length > 0),
-    ({ name }) => dirname(name),
-  );
+  const models = publicModels().filter((model) => fittingData(model).length > 0);
+  const families = new Map(models.map((model) => [dirname(model.name), model]));
   test.skip(families.size === 0, "MODELS names no folder of models");
   printHead("Model", "Data", "Leeway", "Chuffed", "Gecode", "Leeway is");
   const counts = { behind: 0, level: 0, ahead: 0 };
-  for (const [model] of families.values()) {
-    if (!model) continue;
+  for (const model of families.values()) {
     const path = fittingData(model).at(fittingData(model).length / 2) ?? "";
     const attempt = (run: (page: Page) => Promise<Reached>): Promise<Reached> =>
       inNewPage(browser, run).catch(() => ({ settled: false }));

@@ -8,6 +8,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"io/fs"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -20,8 +21,10 @@ var library embed.FS
 // The files of a run.
 const (
 	modelFile, descriptionFile = "leeway-model.mzn", "leeway-description.mzn"
-	// FlatFile and OutputFile are written by the last run of Compile.
-	FlatFile, OutputFile = "leeway-model.fzn", "leeway-model.ozn"
+	// FlatFile is written by the last run of Compile.
+	FlatFile = "leeway-model.fzn"
+	// OutputFile is written beside it, and says how to print a solution.
+	OutputFile = "leeway-model.ozn"
 )
 
 // Source is a model with its data, and the files that it includes by their names.
@@ -111,8 +114,8 @@ func Compile(source Source, run func(Run) (Outcome, error)) (preamble string, er
 	if files[descriptionFile], err = describe(typed.Printed, model); err != nil {
 		return "", err
 	}
-	args := append(common, descriptionFile, "--compile", "--no-half-reifications", "--fzn", FlatFile, "--ozn", OutputFile, "--output-mode", "item")
-	return flatten(model, Run{files, append(args, data...)}, run)
+	args := []string{descriptionFile, "--compile", "--no-half-reifications", "--fzn", FlatFile, "--ozn", OutputFile, "--output-mode", "item"}
+	return flatten(model, Run{files, slices.Concat(common, args, data)}, run)
 }
 
 // flatten first tries to keep the constraints that break symmetry apart. That reifies them, which some globals do not allow.

@@ -112,9 +112,9 @@ func skim(text string) *outline {
 			o.symmetries = append(o.symmetries, t)
 		case strings.Contains(t.text, `\(`) && len(item) > 0 && item[0].text != "constraint":
 			o.interpolations = append(o.interpolations, t)
-		case length == 1 && strings.Contains("([{", t.text):
+		case length == 1 && strings.ContainsAny(t.text, "([{"):
 			depth++
-		case length == 1 && strings.Contains(")]}", t.text):
+		case length == 1 && strings.ContainsAny(t.text, ")]}"):
 			depth--
 		}
 		item = append(item, t)

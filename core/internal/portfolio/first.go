@@ -27,12 +27,13 @@ func startFirstSolution(r *request) started {
 // Turn implements search.Method.
 func (f *firstSolution) Turn() float64 {
 	r := f.outer
-	if r.Incumbent != nil {
+	switch {
+	case r.Incumbent != nil:
 		return 0
-	} else if r.Budget.Spent() < f.waitsUntil {
+	case r.Budget.Spent() < f.waitsUntil:
 		r.Budget.Spend(search.TurnTicks / 100)
 		return 0.01
-	} else if f.plain == nil {
+	case f.plain == nil:
 		f.begin()
 	}
 	share := f.methods.Turn()

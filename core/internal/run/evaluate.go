@@ -84,9 +84,13 @@ func Evaluate(ctx context.Context, problem *format.File, solution api.Solution, 
 		return verdict, nil
 	}
 	addShocks(whole, verdict, s, values, &options)
+	return verdict, addRepairs(ctx, whole, verdict, s, rules, values, &options)
+}
+
+func addRepairs(ctx context.Context, whole *budget.Budget, verdict *api.Report, s *setting, rules *super.Rules, values []int, options *api.Options) (err error) {
 	if !whole.Late() && ctx.Err() == nil {
 		// Checking the repairs that are found takes time too.
-		limited := options
+		limited := *options
 		limited.TimeLimit = min(cmp.Or(options.TimeLimit, defaultTime.Seconds()), max(whole.TimeLeft().Seconds()/2, 0.001))
 		if options.Effort > 0 {
 			limited.TimeLimit = options.TimeLimit
@@ -94,11 +98,11 @@ func Evaluate(ctx context.Context, problem *format.File, solution api.Solution, 
 		if assessment := super.Assess(s.problem, rules, values, newBudget(ctx, &limited)); !assessment.Cut {
 			verdict.Repairability, verdict.Super = &assessment.Repairability, &assessment.Super
 			verdict.Repairs, err = listRepairs(ctx, s.problem, rules, values, assessment)
-			return verdict, err
+			return err
 		}
 	}
 	verdict.Notes = append(verdict.Notes, "Time ran out in the search for repairs. Allow more, or lower b.")
-	return verdict, nil
+	return nil
 }
 
 // trialBudget is the time for all of Evaluate. The trials get a second even under a shorter limit, which is meant to cut

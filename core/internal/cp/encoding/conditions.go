@@ -26,7 +26,7 @@ func (e *Encoding) require(c *model.Expr) {
 	case model.Eq, model.Ne, model.Le, model.Lt:
 		e.relate(relationOf(c.Op, e.required(c.Args[0]).add(-1, e.required(c.Args[1]))))
 	case model.In:
-		e.member(learning.True, e.View(e.required(c.Args[0])), c.Set)
+		e.member(e.View(e.required(c.Args[0])), c.Set)
 	default:
 		e.clause(e.literal(c))
 	}
@@ -113,7 +113,7 @@ func (e *Encoding) literal(c *model.Expr) lit {
 }
 
 // Some is the literal that one of them holds. It may change the slice.
-func (e *Encoding) Some(literals []lit) lit {
+func (e *Encoding) Some(literals []lit) learning.Lit {
 	if slices.ContainsFunc(literals, e.Holds) {
 		return learning.True
 	}
@@ -153,13 +153,13 @@ func runsOf(set *model.Domain) (runs [][2]int) {
 	return runs
 }
 
-// member says that v is in a set, if a literal holds.
-func (e *Encoding) member(when lit, v View, set *model.Domain) {
-	e.clause(when.Not(), v.AtLeast(set.Min))
-	e.clause(when.Not(), v.AtMost(set.Max))
+// member says that v is in a set.
+func (e *Encoding) member(v View, set *model.Domain) {
+	e.clause(v.AtLeast(set.Min))
+	e.clause(v.AtMost(set.Max))
 	runs := runsOf(set)
 	for i, run := range runs[1:] {
-		e.clause(when.Not(), v.AtMost(runs[i][1]), v.AtLeast(run[0]))
+		e.clause(v.AtMost(runs[i][1]), v.AtLeast(run[0]))
 	}
 }
 

@@ -27,12 +27,12 @@ func (v View) Neg() View { return View{v.Var.Neg(), -v.Offset} }
 func (v View) plus(offset int) View { return View{v.Var, v.Offset + offset} }
 
 // AtLeast is the literal for a lower bound, of any size.
-func (v View) AtLeast(bound int) lit {
+func (v View) AtLeast(bound int) learning.Lit {
 	return v.Var.AtLeast(min(max(bound-v.Offset, -2*learning.MostMagnitude), 2*learning.MostMagnitude))
 }
 
 // AtMost is the literal for an upper bound.
-func (v View) AtMost(bound int) lit { return v.Neg().AtLeast(-bound) }
+func (v View) AtMost(bound int) learning.Lit { return v.Neg().AtLeast(-bound) }
 
 // Order is a literal that says that one task ends before another starts, by their starts in the problem.
 type Order struct {
@@ -152,7 +152,7 @@ func (e *Encoding) within(d *model.Domain) View {
 	v := e.Fresh(d.Range)
 	if !d.Dense() {
 		e.holes[v.Var] = d
-		e.member(learning.True, v, d)
+		e.member(v, d)
 	}
 	return v
 }
@@ -186,7 +186,7 @@ func (e *Encoding) values(v View) (values []int) {
 }
 
 // Equals is the literal for v = value. It is a Boolean of its own only inside the bounds.
-func (e *Encoding) Equals(v View, value int) lit {
+func (e *Encoding) Equals(v View, value int) learning.Lit {
 	if v.Var&1 == 1 {
 		v, value = v.Neg(), -value
 	}

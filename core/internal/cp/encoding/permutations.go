@@ -59,7 +59,7 @@ func (e *Encoding) Circuit(r *model.Circuit) bool {
 	successors, n := e.viewsOf(r.Successors), len(r.Successors)
 	arcs, visited := make([][]lit, n), make([]lit, n)
 	for i, v := range successors {
-		e.member(learning.True, v, new(model.Between(r.Base, r.Base+n-1)))
+		e.member(v, new(model.Between(r.Base, r.Base+n-1)))
 		for j := range n {
 			arcs[i] = append(arcs[i], e.Equals(v, r.Base+j))
 		}
@@ -78,7 +78,7 @@ func (e *Encoding) Inverse(r *model.Inverse) bool {
 			e.clause()
 			break
 		}
-		e.member(learning.True, e.Views[x], new(model.Between(r.ToBase, r.ToBase+len(r.To)-1)))
+		e.member(e.Views[x], new(model.Between(r.ToBase, r.ToBase+len(r.To)-1)))
 		for j, y := range r.To {
 			there, back := e.Equals(e.Views[x], r.ToBase+j), e.Equals(e.Views[y], r.FromBase+i)
 			if e.clause(there.Not(), back); len(r.From) == len(r.To) {
@@ -88,7 +88,7 @@ func (e *Encoding) Inverse(r *model.Inverse) bool {
 	}
 	for _, y := range r.To {
 		if len(r.From) == len(r.To) {
-			e.member(learning.True, e.Views[y], new(model.Between(r.FromBase, r.FromBase+len(r.From)-1)))
+			e.member(e.Views[y], new(model.Between(r.FromBase, r.FromBase+len(r.From)-1)))
 		}
 	}
 	return true

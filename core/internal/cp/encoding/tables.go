@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/leeway-solver/leeway/core/internal/base/interval"
-	"github.com/leeway-solver/leeway/core/internal/cp/learning"
 	"github.com/leeway-solver/leeway/core/internal/model"
 )
 
@@ -110,7 +109,7 @@ func (e *Encoding) support(column View, rows [][]int, i int, selector func(row i
 	}
 	values := slices.Sorted(maps.Keys(supports))
 	if len(values) < e.size(column) {
-		e.member(learning.True, column, new(model.Among(values)))
+		e.member(column, new(model.Among(values)))
 	}
 	for _, v := range e.valuesUpTo(column, len(values), values) {
 		e.clause(append(supports[v], e.Equals(column, v).Not())...)
@@ -150,7 +149,7 @@ func (e *Encoding) Automaton(r *model.Automaton) bool {
 	if len(r.Finals) == 0 {
 		e.clause()
 	} else {
-		e.member(learning.True, state, new(model.Among(r.Finals)))
+		e.member(state, new(model.Among(r.Finals)))
 	}
 	return true
 }

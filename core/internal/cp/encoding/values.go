@@ -130,7 +130,7 @@ func (e *Encoding) element(x *model.Expr, defined *[]lit) View {
 	}
 	index := e.index(e.merged(e.value(x.Args[0], defined)))
 	if defined == nil {
-		e.member(learning.True, index, new(model.Between(0, len(entries)-1)))
+		e.member(index, new(model.Between(0, len(entries)-1)))
 	}
 	inside := e.whereDefined(e.isMember(index, new(model.Between(0, len(entries)-1))), defined)
 	var cases []lit

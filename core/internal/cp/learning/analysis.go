@@ -149,7 +149,8 @@ func (s *Solver) minimised(point int) (clause []Lit, depth, glue int) {
 	for _, at := range s.earlier {
 		s.levelStamps[s.trail[at].level] = stamp
 	}
-	clause, glue = append(s.learnt[:0], x.AtLeast(s.wanted[point]).Not()), 1
+	clause, glue = s.learnt[:0], 1
+	clause = append(clause, x.AtLeast(s.wanted[point]).Not())
 	for _, at := range s.earlier {
 		e := &s.trail[at]
 		if e.x == x || s.strongest[e.x] != at || s.isImplied(at, s.wanted[at], 0) {

@@ -74,7 +74,7 @@ func (c *timetable) Propagate(s *Solver) bool {
 		}
 	}
 	for i := range c.tasks {
-		if p := &c.parts[i]; p.demand > 0 && p.duration > 0 && p.from+p.duration > p.to && peak.height+p.demand > capacity && !(c.delay(s, i) && c.hasten(s, i)) {
+		if p := &c.parts[i]; p.demand > 0 && p.duration > 0 && p.from+p.duration > p.to && peak.height+p.demand > capacity && (!c.delay(s, i) || !c.hasten(s, i)) {
 			return false
 		}
 	}

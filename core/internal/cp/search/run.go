@@ -155,7 +155,10 @@ const TurnTicks = 500_000
 // Solve lets the methods take turns, the first one first, until the run is settled or the budget is spent.
 func (r *Run) Solve(methods ...Method) {
 	turns := r.InTurns(methods...)
-	for r.exchange(); !r.Proved() && r.Budget.Spend(1) && !r.pastDeadline() && turns.Turn() > 0; r.exchange() {
+	for r.exchange(); !r.Proved() && r.Budget.Spend(1) && !r.pastDeadline(); r.exchange() {
+		if turns.Turn() == 0 {
+			return
+		}
 	}
 }
 

@@ -47,10 +47,12 @@ func (l *lexer) next() string {
 	switch first := l.byteAt(start); {
 	case start == len(l.text):
 	case isLetter(first):
-		for l.end++; isLetter(l.byteAt(l.end)) || isDigit(l.byteAt(l.end)); l.end++ {
+		for l.end++; isLetter(l.byteAt(l.end)) || isDigit(l.byteAt(l.end)); {
+			l.end++
 		}
 	case isDigit(first) || first == '-':
-		for l.end++; l.goesOnAsNumber(); l.end++ {
+		for l.end++; l.goesOnAsNumber(); {
+			l.end++
 		}
 	case first == '"' || first == '\'':
 		l.skipQuoted(first)

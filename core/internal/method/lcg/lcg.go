@@ -67,7 +67,10 @@ func (m *Method) Turn() float64 {
 		return 0
 	}
 	before, b := m.Stats, m.run.Budget
-	for until := b.Spent() + search.TurnTicks; b.Spent() < until && !m.retired && !m.run.Proved() && m.step(); {
+	for until := b.Spent() + search.TurnTicks; b.Spent() < until && !m.retired && !m.run.Proved(); {
+		if !m.step() {
+			break
+		}
 	}
 	m.run.Stats.Nodes += m.Stats.Decisions - before.Decisions
 	m.run.Stats.Fails += m.Stats.Conflicts - before.Conflicts

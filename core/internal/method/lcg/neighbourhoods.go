@@ -7,9 +7,9 @@ import (
 	"github.com/leeway-solver/leeway/core/internal/cp/learning"
 )
 
-// The ways to choose the variables that are freed.
+// The ways to choose the variables that are freed. The first is at random.
 const (
-	atRandom = iota
+	_ = iota
 	// byPlace takes a stretch of the variables as they were declared, and byValue those whose values are near, which for tasks is a window of time.
 	byPlace
 	byValue
