@@ -57,6 +57,7 @@ type Encoding struct {
 	// holes has the domains that are more than their bounds.
 	holes       map[learning.Var]*model.Domain
 	equalities  map[View]lit
+	definitions map[learning.Var]Sum
 	truths      map[lit]View
 	comparisons map[string]lit
 	constants   map[int]learning.Var
@@ -68,27 +69,27 @@ type Encoding struct {
 // declined is thrown when the problem is too large, or the budget has run out.
 type declined struct{}
 
-// New gives nil if the problem does not suit. Limit, unless it is nil, is called once the unknowns are there, and may narrow them.
+func catchDeclined(then func()) {
+	if cause := recover(); cause == (declined{}) {
+		then()
+	} else if cause != nil {
+		panic(cause)
+	}
+}
+
+// New gives nil if the problem does not suit. Limit is called once the unknowns are there, and may narrow them. More is called last.
 func New(p *model.Problem, b *budget.Budget, limit func(*Encoding), more func(*Encoding)) (e *Encoding) {
-	defer func() {
-		if cause := recover(); cause == (declined{}) {
-			e = nil
-		} else if cause != nil {
-			panic(cause)
-		}
-	}()
+	defer catchDeclined(func() { e = nil })
 	e = &Encoding{
 		Solver: learning.New(b), Problem: p, Views: make([]View, len(p.Variables)), holes: map[learning.Var]*model.Domain{}, equalities: map[View]lit{},
-		truths: map[lit]View{}, comparisons: map[string]lit{}, constants: map[int]learning.Var{},
+		definitions: map[learning.Var]Sum{}, truths: map[lit]View{}, comparisons: map[string]lit{}, constants: map[int]learning.Var{},
 		isPaired: map[learning.Var]bool{}, isProfiled: map[learning.Var]bool{}, isOrdered: map[string]bool{},
 	}
 	e.foresee()
 	for _, x := range p.Unknowns() {
 		e.Views[x] = e.within(&p.Variables[x].Domain)
 	}
-	if limit != nil {
-		limit(e)
-	}
+	limit(e)
 	for _, x := range p.Derived {
 		v := &p.Variables[x]
 		e.Views[x] = e.View(e.required(v.Definition))
@@ -100,9 +101,7 @@ func New(p *model.Problem, b *budget.Budget, limit func(*Encoding), more func(*E
 			e.checker(c.Rule)
 		}
 	}
-	if more != nil {
-		more(e)
-	}
+	more(e)
 	return e
 }
 

@@ -87,10 +87,30 @@ func (e *Encoding) View(s Sum) View {
 		return View{s.terms[0].Var, s.constant}
 	}
 	v := e.Fresh(e.spanOf(s))
+	e.definitions[v.Var] = s
 	s = s.Plus(-1, v)
 	e.notPositive(learning.True, s)
 	e.notPositive(learning.True, s.neg())
 	return v
+}
+
+// Parts states a view as a weighted sum of different variables that are no sums themselves, as far as that takes little work.
+func (e *Encoding) Parts(v View) (terms []learning.Term, constant int) {
+	const mostExpanded = 5000
+	defer catchDeclined(func() { terms = nil })
+	open, done := sumOf(v), Sum{}
+	for expanded := 0; len(open.terms) > 0; {
+		t := open.terms[len(open.terms)-1]
+		open.terms = open.terms[:len(open.terms)-1]
+		if definition, isSum := e.definitions[t.Var&^1]; isSum && t.Var&^1 != learning.Zero && expanded < mostExpanded {
+			open, expanded = open.add(t.Weight*(1-2*int(t.Var&1)), definition), expanded+1
+		} else {
+			done = done.Plus(t.Weight, View{Var: t.Var})
+		}
+	}
+	done = e.merged(done.add(1, open))
+	e.spanOf(done) // declines what could overflow
+	return done.terms, done.constant
 }
 
 // reduced divides s ≤ 0 by the common factor of its weights.

@@ -97,9 +97,7 @@ func (s *Solver) learn() bool {
 	if level == 0 {
 		return false
 	}
-	if grow := len(s.trail) - len(s.marks); grow > 0 {
-		s.marks, s.wanted = append(s.marks, make([]uint8, grow)...), append(s.wanted, make([]int, grow)...)
-	}
+	s.makeMarks()
 	s.earlier = s.earlier[:0]
 	at := len(s.trail) - 1
 	for open := s.need(because, level); ; at-- {
@@ -214,5 +212,38 @@ func (s *Solver) assert(clause []Lit, depth, glue int) {
 		s.raise(clause[0], byLiteral, int(clause[1].Not()))
 	default:
 		s.raise(clause[0], byClause, s.attach(clause, glue))
+	}
+}
+
+// Culprits lists the decisions that make a literal fail.
+func (s *Solver) Culprits(l Lit) (decisions []Lit) {
+	s.makeMarks()
+	mark := func(literals []Lit) {
+		s.Budget.Spend(20 * len(literals))
+		for _, l := range literals {
+			if at := s.eventOf(l); at >= 0 {
+				s.marks[at] = needed
+			}
+		}
+	}
+	mark([]Lit{l.Not()})
+	for at := len(s.trail) - 1; at >= 0; at-- {
+		if s.marks[at] != needed {
+			continue
+		}
+		if e := &s.trail[at]; e.kind == decided {
+			decisions = append(decisions, e.x.AtLeast(e.bound))
+		} else {
+			s.because = s.explain(e, e.bound, at, s.because[:0])
+			mark(s.because)
+		}
+		s.marks[at] = unseen
+	}
+	return decisions
+}
+
+func (s *Solver) makeMarks() {
+	if grow := len(s.trail) - len(s.marks); grow > 0 {
+		s.marks, s.wanted = append(s.marks, make([]uint8, grow)...), append(s.wanted, make([]int, grow)...)
 	}
 }

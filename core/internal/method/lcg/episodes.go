@@ -1,6 +1,7 @@
 package lcg
 
 import (
+	"math"
 	"math/bits"
 	"slices"
 
@@ -20,12 +21,15 @@ const (
 type episodeKind uint8
 
 const (
-	// complete assumes nothing, a probe a merit near the bound, and a neighbourhood most of the incumbent.
+	// complete assumes nothing, a probe a merit near the bound, a search for a core the least costs, and a neighbourhood most of the incumbent.
 	complete episodeKind = iota
 	probe
+	coreSearch
 	neighbourhood
 	episodeKinds
 )
+
+func (k episodeKind) bounds() bool { return k == probe || k == coreSearch }
 
 // episode is a search under assumptions, until so many conflicts.
 type episode struct {
@@ -61,13 +65,18 @@ type plan struct {
 	remembered int
 	// stride is how much better the next solution is asked to be, while they come easily. Reach is how far below the bound a probe goes.
 	stride, reach int
-	// probing and nearby are the shares of those kinds, beside 1 for complete search.
-	probing, nearby float64
-	around          *neighbourhoods
+	// probing, coring and nearby are the shares of those kinds, beside 1 for complete search.
+	probing, coring, nearby float64
+	cores                   *cores
+	around                  *neighbourhoods
 }
 
 func newPlan(m *Method) plan {
-	return plan{m: m, remembered: search.NoSolution, probing: 0.3, nearby: 0.5, around: newNeighbourhoods(m)}
+	p := plan{m: m, remembered: search.NoSolution, probing: 0.3, coring: 0.5, nearby: 0.5, cores: newCores(m), around: newNeighbourhoods(m)}
+	if p.cores == nil {
+		p.due[coreSearch] = math.Inf(1)
+	}
+	return p
 }
 
 // luby is 1, 1, 2, 1, 1, 2, 4, …, from the place 1 on (Luby, Sinclair and Zuckerman 1993).
@@ -86,7 +95,7 @@ func (p *plan) next() *episode {
 		e.kind = episodeKind(slices.Index(p.due[:], slices.Min(p.due[:])))
 	}
 	gap, conflicts := run.Bound-run.Merit.Value, nearbyConflicts
-	if p.stride > 1 && e.kind != probe {
+	if p.stride > 1 && !e.kind.bounds() {
 		e.assumptions = append(e.assumptions, m.merit.AtLeast(run.Merit.Value+max(min(p.stride, gap/2), 1)))
 	}
 	switch e.kind {
@@ -98,6 +107,8 @@ func (p *plan) next() *episode {
 		e.towardBest = e.towardBest && run.Random.Below(3) > 0
 	case probe:
 		e.assumptions, e.towardBest, conflicts = []learning.Lit{m.merit.AtLeast(run.Bound - min(p.reach, gap/2))}, false, probeConflicts
+	case coreSearch:
+		e.assumptions, conflicts = p.cores.assumptions(), probeConflicts
 	default:
 		e.assumptions = p.around.next(e.assumptions)
 	}
@@ -110,7 +121,7 @@ func (p *plan) record(e *episode, how outcome) {
 	m, share := p.m, 1.0
 	if how == solved && m.Stats.Conflicts-e.firstConflict < fewConflicts {
 		p.stride = min(2*p.stride+1, learning.MostMagnitude)
-	} else if e.kind != probe {
+	} else if !e.kind.bounds() {
 		p.stride /= 4
 	}
 	switch e.kind {
@@ -119,6 +130,15 @@ func (p *plan) record(e *episode, how outcome) {
 			p.reach, p.probing = p.reach/4, max(p.probing*0.9, 0.1)
 		} else {
 			p.reach, p.probing = min(2*p.reach+1, learning.MostMagnitude), min(p.probing*1.5, 1)
+		}
+	case coreSearch:
+		if share = p.coring; how == unfinished {
+			p.coring = max(p.coring*0.8, 0.05)
+		} else if p.cores.room > 0 {
+			p.coring = min(p.coring*1.1, 1)
+		}
+		if how != exhausted {
+			p.cores.widen()
 		}
 	case neighbourhood:
 		p.around.record(how)

@@ -125,7 +125,9 @@ func (m *Method) begin() bool {
 		m.AddClause(m.merit.AtLeast(best + 1))
 		return true
 	}
-	m.run.Prove(m.Span(m.merit).Max)
+	if m.run.Prove(m.Span(m.merit).Max); m.plan.cores != nil {
+		m.run.Prove(m.plan.cores.bound())
+	}
 	if m.IsFull() {
 		m.Reduce()
 	}
@@ -136,8 +138,15 @@ func (m *Method) begin() bool {
 }
 
 func (m *Method) end(how outcome) {
+	var core []learning.Lit
+	if e := m.episode; e.kind == coreSearch && how == exhausted {
+		failed := e.assumptions[e.resume[len(e.resume)-1]]
+		core = append(m.Culprits(failed), failed)
+	}
+	if m.Backtrack(0); core != nil {
+		m.plan.cores.take(core)
+	}
 	m.plan.record(m.episode, how)
-	m.Backtrack(0)
 	m.episode = nil
 }
 

@@ -36,7 +36,7 @@ func extend(e *encoding.Encoding, solution []int) []int {
 	return nil
 }
 
-// witnessed checks every explanation against some solutions, and every learned clause against those that beat the incumbent.
+// witnessed checks every explanation and every learned clause against some solutions that beat the incumbent. The totals of cores are taken on trust.
 func witnessed(t rapid.TB, run *search.Run, goal lcg.Goal, solutions [][]int, merit func([]int) int) *lcg.Method {
 	var witnesses [][]int
 	var merits []int
@@ -55,7 +55,7 @@ func witnessed(t rapid.TB, run *search.Run, goal lcg.Goal, solutions [][]int, me
 	m.OnOpen = func(e *encoding.Encoding) {
 		e.OnClause = func(clause []learning.Lit, isLearned bool) {
 			for i, bounds := range witnesses {
-				if merits[i] > run.Merit.Value && !slices.ContainsFunc(clause, func(l learning.Lit) bool { return bounds[l.Var()] >= l.Bound() }) {
+				if merits[i] > run.Merit.Value && !slices.ContainsFunc(clause, func(l learning.Lit) bool { return int(l.Var()) >= len(bounds) || bounds[l.Var()] >= l.Bound() }) {
 					t.Fatalf("a clause cuts off a solution; learned: %v", isLearned)
 				}
 			}
