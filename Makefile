@@ -9,6 +9,8 @@ PEERS := bench/peers/$(PACKAGES)
 
 # With one setting, all steps share what Go has compiled.
 export GOFLAGS += -trimpath
+# The linter's cache names files by their full paths, so two checkouts cannot share it.
+export GOLANGCI_LINT_CACHE := $(abspath .cache/lint)
 
 .PHONY: run build test compile lint test-go test-shipped test-browser browser minizinc bench picture experiments clean
 
