@@ -14,6 +14,8 @@ const SECONDS = 5;
 interface Reached {
   value?: number;
   settled: boolean;
+  /** The solver stopped with an error. */
+  failed?: boolean;
 }
 
 async function leewayOn(page: Page, { text, files, sense }: PublicModel, data: string): Promise<Reached> {
@@ -39,7 +41,7 @@ async function peerOn(page: Page, { text, files, sense }: PublicModel, data: str
   return { value, settled: status === "OPTIMAL_SOLUTION" || status === "UNSATISFIABLE" || (!sense && value !== undefined) };
 }
 
-const shown = ({ value, settled }: Reached): string => `${value ?? "–"}${settled ? "*" : ""}`;
+const shown = ({ value, settled, failed }: Reached): string => (failed ? "error" : `${value ?? "–"}${settled ? "*" : ""}`);
 
 /** It is positive if the first has the better value or, at equal values, only the first has a proof. */
 function compare({ sense }: PublicModel, a: Reached, b: Reached): number {
@@ -56,7 +58,10 @@ test("general models", async ({ browser }) => {
   for (const model of families.values()) {
     const path = fittingData(model).at(fittingData(model).length / 2) ?? "";
     const attempt = (run: (page: Page) => Promise<Reached>): Promise<Reached> =>
-      inNewPage(browser, run).catch(() => ({ settled: false }));
+      inNewPage(browser, run).catch((error: unknown) => {
+        console.error(`${model.name}: ${String(error).slice(0, 300)}`);
+        return { settled: false, failed: true };
+      });
     const ours = await attempt((page) => leewayOn(page, model, read(path)));
     const chuffed = await attempt((page) => peerOn(page, model, read(path), "chuffed"));
     const gecode = await attempt((page) => peerOn(page, model, read(path), "gecode"));

@@ -35,7 +35,7 @@ export const cpFlexible: Contestant = {
     const solution = named(problem, values);
     for (const [i, { name }] of tasks.entries()) {
       const [machine] = ways[i]?.[chosen[i]?.findIndex((literal) => values[literal] === 1) ?? 0] ?? [];
-      if (machine && ways[i]?.length !== 1) solution[`${name}_machine`] = machine;
+      if (machine) solution[`${name}_machine`] = machine;
     }
     return { solution: values.length > 0 ? solution : undefined, proved: status === "OPTIMAL", trace, seconds: wallTime };
   },

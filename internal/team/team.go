@@ -20,6 +20,14 @@ type Finding struct {
 	Method   string `json:"method,omitzero"`
 	// Bound is proved, and is on the merit that the members maximise.
 	Bound int `json:"bound"`
+	// Clauses are the short ones that it has learned since its last finding. Losing some does no harm.
+	Clauses Clauses `json:"clauses,omitzero"`
+}
+
+// Clauses is search.Clauses, which this package cannot import.
+type Clauses struct {
+	Variables, Beaten int
+	Literals          []int
 }
 
 // Link is one member's connection to the others.

@@ -130,6 +130,7 @@ type Meter struct {
 	// surveys has, by constraint, those that have been made of the present solution.
 	surveys []func(position, sign, limit int) int
 	scratch []int
+	moves   moves
 	work    int
 }
 
@@ -146,6 +147,7 @@ func NewMeter(p *model.Problem, scoring *Scoring) *Meter {
 	m := &Meter{problem: p, scoring: scoring, watches: make([][]watch, len(p.Variables))}
 	m.surveys = make([]func(int, int, int) int, len(p.Constraints))
 	tracer, footprints, counts := model.NewTracer(p), make([]model.Footprint, len(p.Constraints)), make([]int, len(p.Variables))
+	m.moves.tracer = tracer
 	for c, constraint := range p.Constraints {
 		if !constraint.SymmetryBreaking {
 			footprints[c] = tracer.Trace(constraint.Scope())
@@ -200,6 +202,7 @@ func (m *Meter) Alone(values []int, constraint int, footprint model.Footprint, v
 	own := m.scratch
 	defer func() { m.scratch = own }()
 	m.scratch, m.work = values, 100
+	m.moves.begin(-1)
 	if m.problem.DeriveOnly(footprint.Derived, values); !m.problem.Constraints[constraint].Holds(values) {
 		return -1
 	}
@@ -241,6 +244,9 @@ func (m *Meter) room(x, sign int) Room {
 	room := Room{m.run(x, sign), EndedByReach}
 	if room.Steps < m.scoring.Reach(sign) {
 		room.EndedBy = EndedByDomain
+	}
+	if m.moves.begin(x); m.problem.Variables[x].Task.StepsIn(m.scratch) != nil {
+		m.moves.begin(-1) // its walks may skip steps
 	}
 	for _, w := range m.watches[x] {
 		if room.Steps == 0 {
@@ -293,15 +299,23 @@ func (m *Meter) knownRoom(w watch, x, sign, limit int) (int, bool) {
 // walk tries the values that at gives, from those after so many steps on, and counts the steps that hold.
 func (m *Meter) walk(w watch, x, steps, limit int, at func(steps int) int) int {
 	rule, own := m.problem.Constraints[w.constraint].Rule, m.scratch[x]
+	isKept := m.moves.suits(w, x, limit)
+	move := func(steps, value int) {
+		if m.scratch[x] = value; isKept {
+			m.moves.derive(m.problem, steps, m.scratch)
+		} else {
+			m.problem.DeriveOnly(w.derived, m.scratch)
+		}
+	}
+	if isKept {
+		move(0, own)
+	}
 	for ; steps < limit; steps++ {
 		m.work += 100 + 10*w.size
-		m.scratch[x] = at(steps + 1)
-		m.problem.DeriveOnly(w.derived, m.scratch)
-		if !rule.Holds(m.scratch) {
+		if move(steps+1, at(steps+1)); !rule.Holds(m.scratch) {
 			break
 		}
 	}
-	m.scratch[x] = own
-	m.problem.DeriveOnly(w.derived, m.scratch)
+	move(0, own)
 	return steps
 }

@@ -1,6 +1,9 @@
 package model
 
-import "slices"
+import (
+	"slices"
+	"sync"
+)
 
 // Transition leads from one state to another on reading a value.
 type Transition struct{ From, Value, To int }
@@ -13,6 +16,10 @@ type Automaton struct {
 	States, Start int
 	Finals        []int
 	Transitions   []Transition
+
+	// leaving has the transitions by the state that they leave, from the first check on.
+	leaving  [][]Transition
+	indexing sync.Once
 }
 
 // Scope implements Rule.
@@ -20,16 +27,25 @@ func (r *Automaton) Scope() []int { return r.Variables }
 
 // Holds implements Rule.
 func (r *Automaton) Holds(values []int) bool {
-	reached, next := make([]bool, r.States), make([]bool, r.States)
-	reached[r.Start] = true
-	for _, x := range r.Variables {
-		clear(next)
+	r.indexing.Do(func() {
+		r.leaving = make([][]Transition, r.States)
 		for _, t := range r.Transitions {
-			next[t.To] = next[t.To] || reached[t.From] && t.Value == values[x]
+			r.leaving[t.From] = append(r.leaving[t.From], t)
 		}
-		reached, next = next, reached
+	})
+	reached, next := []int{r.Start}, []int{}
+	for _, x := range r.Variables {
+		for _, state := range reached {
+			for _, t := range r.leaving[state] {
+				if t.Value == values[x] {
+					next = append(next, t.To)
+				}
+			}
+		}
+		slices.Sort(next)
+		reached, next = slices.Compact(next), reached[:0]
 	}
-	return slices.ContainsFunc(r.Finals, func(state int) bool { return reached[state] })
+	return slices.ContainsFunc(reached, func(state int) bool { return slices.Contains(r.Finals, state) })
 }
 
 // Accept implements Kind.

@@ -16,8 +16,10 @@ type Tracer struct {
 	// position in the problem's Derived, and what each of those reads.
 	position map[int]int
 	reads    [][]int
-	seenIn   []int
-	round    int
+	// readers has the derived variables that read each variable, once it is needed.
+	readers [][]int
+	seenIn  []int
+	round   int
 }
 
 // NewTracer prepares to trace scopes of the problem.
@@ -49,4 +51,27 @@ func (t *Tracer) Trace(scope []int) Footprint {
 	}
 	slices.SortFunc(found.Derived, func(x, y int) int { return t.position[x] - t.position[y] })
 	return found
+}
+
+// Dependents lists the derived variables that may change with one, in the order in which they are derived.
+func (t *Tracer) Dependents(x int) []int {
+	if t.readers == nil {
+		t.readers = make([][]int, len(t.seenIn))
+		for i, read := range t.reads {
+			for _, y := range read {
+				t.readers[y] = append(t.readers[y], t.problem.Derived[i])
+			}
+		}
+	}
+	t.round++
+	found := []int{x}
+	for at := 0; at < len(found); at++ {
+		for _, y := range t.readers[found[at]] {
+			if t.seenIn[y] != t.round {
+				t.seenIn[y], found = t.round, append(found, y)
+			}
+		}
+	}
+	slices.SortFunc(found[1:], func(x, y int) int { return t.position[x] - t.position[y] })
+	return found[1:]
 }

@@ -31,6 +31,7 @@ func table() []row {
 		{name: genetic.GeneticName, goals: shortest, takes: linear, nests: true, start: startGenetic},
 		{name: tabu.SlackName, goals: forRobust, takes: linear, nests: true, share: headStartIfExact, start: startTabu},
 		{name: genetic.GeneticName, goals: forRobust, takes: linear, nests: true, share: headStartIfExact, start: startGenetic},
+		{name: slackBoundName, goals: forRobust, takes: linear, share: afterTreeSearch, start: startSlackBound},
 		{name: levelling.Name, goals: shortest | forRobust, takes: dated, turns: unlessCovered, share: headStart | mostWhileLeading, start: startLevelling},
 		{name: dueDatesName, goals: forOptimal, takes: linear, start: startDueDates},
 		{name: restriction.Name, goals: shortest | forRobust, takes: plain, when: ifPartlyCovered, share: mostWhileLeading, start: startRestriction},

@@ -16,6 +16,8 @@ import (
 
 const (
 	mostWorkers = 256
+	// mostHeard is how many findings' clauses may wait for a search that is busy with another method.
+	mostHeard = 16
 	// sharingGap is the least time between two findings of one member, unless the second is a proof.
 	sharingGap = 40 * time.Millisecond
 )
@@ -77,12 +79,13 @@ func (m *member) share(run *search.Run) {
 		ever  bool
 	}
 	run.Exchange = func() {
-		news := !sent.ever || run.Merit != sent.merit || run.Bound != sent.bound
+		news := !sent.ever || run.Merit != sent.merit || run.Bound != sent.bound || run.Told.Literals != nil
 		if news && (!sent.ever || run.Proved() || clock.Elapsed() > sent.at+sharingGap) {
 			finding := team.Finding{Choosing: m.choosing, Limit: m.chosen, Values: run.Incumbent, Method: run.Method, Bound: run.Bound}
 			if m.pastLateness {
 				finding.Lateness = m.lateness
 			}
+			finding.Clauses, run.Told = team.Clauses(run.Told), search.Clauses{}
 			m.Send(finding)
 			sent.merit, sent.bound, sent.at, sent.ever, news = run.Merit, run.Bound, clock.Elapsed(), true, false
 		}
@@ -91,7 +94,9 @@ func (m *member) share(run *search.Run) {
 				run.Offer(f.Values, f.Method)
 			}
 			if f.Choosing == m.choosing && (f.Lateness != nil) == m.pastLateness {
-				run.Prove(f.Bound)
+				if run.Prove(f.Bound); f.Clauses.Literals != nil {
+					run.Heard = append(run.Heard[max(len(run.Heard)-mostHeard, 0):], search.Clauses(f.Clauses))
+				}
 			}
 		}
 		if !news { // what came from others need not go back

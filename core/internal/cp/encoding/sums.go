@@ -63,7 +63,7 @@ func (e *Encoding) merged(s Sum) Sum {
 			out = out.Plus(weight, View{Var: x})
 		}
 	}
-	e.spend(2 * len(terms))
+	e.Budget.Spend(100 + 80*len(terms))
 	return out
 }
 

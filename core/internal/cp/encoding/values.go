@@ -191,7 +191,11 @@ func (e *Encoding) chosen(cases []lit, values []View, someHolds lit) View {
 		}
 	}
 	for i, v := range values {
-		e.equal(cases[i], result, v)
+		if own := e.Span(v); own.Single() {
+			e.clause(cases[i].Not(), e.Equals(result, own.Min))
+		} else {
+			e.equal(cases[i], result, v)
+		}
 	}
 	return result
 }

@@ -27,10 +27,13 @@ type analysis struct {
 
 // boundBefore is the bound of x before an event, and the event that gave it, or -1.
 func (s *Solver) boundBefore(x Var, before int) (bound, at int) {
-	for bound, at = s.lower[x], int(s.last[x]); at >= before; at = int(s.trail[at].previous) {
-		bound = s.trail[at].old
+	for at = int(s.last[x]); at >= before; {
+		at = int(s.trail[at].previous)
 	}
-	return bound, at
+	if at < 0 {
+		return s.root[x], at
+	}
+	return s.trail[at].bound, at
 }
 
 // eventOf is the first that made a literal hold, or -1 if no decision has a part in that.
@@ -101,12 +104,13 @@ func (s *Solver) learn() bool {
 	s.earlier = s.earlier[:0]
 	at := len(s.trail) - 1
 	for open := s.need(because, level); ; at-- {
-		if s.marks[at] != needed || s.trail[at].level != level {
+		// All that are passed will be undone. Unlinking them now spares each search for an earlier one the walk.
+		e := &s.trail[at]
+		if s.last[e.x] = e.previous; s.marks[at] != needed || e.level != level {
 			continue
 		} else if open--; open == 0 {
 			break
 		}
-		e := &s.trail[at]
 		if e.kind == byClause {
 			s.store[e.cause+usedAt] = Lit(s.Stats.Conflicts)
 		}
@@ -202,6 +206,9 @@ func (s *Solver) isImplied(at int32, bound, depth int) bool {
 func (s *Solver) assert(clause []Lit, depth, glue int) {
 	if s.OnClause != nil {
 		s.OnClause(slices.Clone(clause), true)
+	}
+	if s.OnShort != nil && len(clause) <= shortLength && glue <= shortGlue {
+		s.OnShort(clause)
 	}
 	s.decay()
 	switch s.Backtrack(depth); len(clause) {

@@ -8,27 +8,26 @@ import (
 // The store of learned clauses starts with room for so many, and grows to the last number. Their literals are bounded too.
 const firstMostLearned, lastMostLearned, mostLearnedLiterals = 3000, 40_000, 1_200_000
 
-// A clause in the store is a header and its literals, of which the first two are watched.
-const sizeAt, glueAt, usedAt, header = 0, 1, 2, 3
-
-// watch wakes a clause when a variable reaches a bound, unless the blocker holds. A clause of two is only that.
-type watch struct {
-	trigger int
-	blocker Lit
-	clause  int32
-}
-
-const binary = -1
+// A clause in the store is a header and its literals, of which the first two are watched. The search for another to watch resumes where it ended (Gent 2013).
+const sizeAt, glueAt, usedAt, resumeAt, header = 0, 1, 2, 3, 4
 
 type clauses struct {
 	store   []Lit
-	watches [][]watch
+	watches []watchList
 	// learned counts those in the store that have a glue, and learnedLiterals their literals.
 	learned, learnedLiterals, mostLearned int
 }
 
 // AddClause says that some literal holds. No decision may be made.
-func (s *Solver) AddClause(literals ...Lit) {
+func (s *Solver) AddClause(literals ...Lit) { s.add(literals, 0) }
+
+// A short clause has at most so many literals, of at most so many levels.
+const shortLength, shortGlue = 8, 3
+
+// Adopt is AddClause for one that another solver has learned, and that may be dropped again.
+func (s *Solver) Adopt(literals []Lit) { s.add(literals, shortGlue) }
+
+func (s *Solver) add(literals []Lit, glue int) {
 	open := s.scratch[:0]
 	for _, l := range literals {
 		if s.Holds(l) {
@@ -46,7 +45,7 @@ func (s *Solver) AddClause(literals ...Lit) {
 	case 1:
 		s.raise(s.scratch[0], decided, 0)
 	default:
-		s.attach(s.scratch, 0)
+		s.attach(s.scratch, glue)
 	}
 }
 
@@ -55,59 +54,15 @@ func (s *Solver) attach(literals []Lit, glue int) int {
 	at := binary
 	if len(literals) > 2 {
 		at = len(s.store)
-		s.store = append(append(s.store, Lit(len(literals)), Lit(glue), Lit(s.Stats.Conflicts)), literals...)
+		s.store = append(append(s.store, Lit(len(literals)), Lit(glue), Lit(s.Stats.Conflicts), 2), literals...)
 		if glue > 0 {
 			s.learned, s.learnedLiterals = s.learned+1, s.learnedLiterals+len(literals)
 		}
 	}
 	for i, l := range literals[:2] {
-		x := l.Not().Var()
-		s.watches[x] = append(s.watches[x], watch{l.Not().Bound(), literals[1-i], int32(at)})
+		s.watches[l.Not().Var()].add(watch{l.Not().Bound(), literals[1-i], int32(at)})
 	}
 	return at
-}
-
-// visitWatches is for a variable that has risen from one bound to another. This is the innermost loop, so it spells out Holds and Fails.
-func (s *Solver) visitWatches(x Var, from, to int) bool {
-	watches, lower, kept, work := s.watches[x], s.lower, 0, 0
-	for i := 0; i < len(watches); i++ {
-		w := watches[i]
-		if w.trigger <= from || w.trigger > to || lower[w.blocker&varMask] >= int(w.blocker>>varBits) {
-			watches[kept], kept = w, kept+1
-			continue
-		}
-		kind, cause := byLiteral, w.trigger<<varBits|int(x)
-		if w.clause != binary {
-			literals := s.store[w.clause+header : int(w.clause)+header+int(s.store[w.clause])]
-			if literals[0].Var() == x^1 {
-				literals[0], literals[1] = literals[1], literals[0]
-			}
-			if w.blocker, work = literals[0], work+12; lower[w.blocker&varMask] >= int(w.blocker>>varBits) {
-				watches[kept], kept = w, kept+1
-				continue
-			}
-			at := 2
-			for at < len(literals) && lower[literals[at]&varMask^1]+int(literals[at]>>varBits) > 0 {
-				at++
-			}
-			if work += at; at < len(literals) {
-				l := literals[at]
-				literals[1], literals[at], w.trigger = l, literals[1], 1-int(l>>varBits)
-				s.watches[l&varMask^1] = append(s.watches[l&varMask^1], w)
-				continue
-			}
-			kind, cause = byClause, int(w.clause)
-		}
-		if watches[kept], kept = w, kept+1; !s.raise(w.blocker, kind, cause) {
-			s.watches[x] = watches[:kept+copy(watches[kept:], watches[i+1:])]
-			s.Budget.Spend(2*i + work)
-			return false
-		}
-	}
-	if s.Budget.Spend(15 + 2*len(watches) + work); kept < len(watches) {
-		s.watches[x] = watches[:kept]
-	}
-	return true
 }
 
 // IsFull reports whether Reduce is due.
@@ -133,11 +88,13 @@ func (s *Solver) Reduce() {
 		}
 	}
 	slices.Sort(ranks)
-	for x, watches := range s.watches {
-		s.watches[x] = slices.DeleteFunc(watches, func(w watch) bool { return w.clause != binary || s.Holds(w.blocker) })
+	for x := range s.watches {
+		watches := s.watches[x].all()
+		kept := slices.DeleteFunc(watches, func(w watch) bool { return w.clause != binary || s.Holds(w.blocker) })
 		if len(watches) < cap(watches)/4 {
-			s.watches[x] = slices.Clone(s.watches[x])
+			kept = slices.Clone(kept)
 		}
+		s.watches[x] = watchList{whole: kept}
 	}
 	s.Budget.Spend(6*len(s.store) + 10*len(s.watches))
 	// The clauses move down within the store.
@@ -153,4 +110,5 @@ func (s *Solver) Reduce() {
 			s.store[place+usedAt] = used
 		}
 	}
+	s.SplitWatches()
 }

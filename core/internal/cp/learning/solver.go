@@ -49,6 +49,8 @@ type Solver struct {
 	Stats  Stats
 	// OnClause, if set, is shown each explanation and each learned clause, so that a test can check them.
 	OnClause func(clause []Lit, isLearned bool)
+	// OnShort, if set, is lent each learned clause that is short.
+	OnShort func(clause []Lit)
 	// Refuted says that there is no solution. Overrun says that bounds have crept on until the trail was full, and the solver is of no more use.
 	Refuted, Overrun bool
 
@@ -64,13 +66,12 @@ type Solver struct {
 	// conflict is the event that could not happen.
 	conflict event
 
-	hooks       []*hooks
-	edges       []edge
-	sums        []sum
-	propagators []Propagator
-	isDue       []bool
-	dueSums     []int32
-	due         []int32
+	hooks        []*hooks
+	edges        []edge
+	sums         []sum
+	propagators  []Propagator
+	isDue        []bool
+	dueSums, due queue
 
 	clauses
 	analysis
@@ -91,7 +92,7 @@ func New(b *budget.Budget) *Solver {
 func (s *Solver) NewVar(low, high int) Var {
 	x := Var(len(s.lower))
 	s.lower, s.root, s.last = append(s.lower, low, -high), append(s.root, low, -high), append(s.last, -1, -1)
-	s.hooks, s.watches, s.strongest = append(s.hooks, nil, nil), append(s.watches, nil, nil), append(s.strongest, -1, -1)
+	s.hooks, s.watches, s.strongest = append(s.hooks, nil, nil), append(s.watches, watchList{}, watchList{}), append(s.strongest, -1, -1)
 	s.addChoice(low)
 	return x
 }
@@ -127,7 +128,8 @@ func (s *Solver) hooksOf(x Var) *hooks {
 // Add adds a propagator, which runs again after a rise of any of the variables.
 func (s *Solver) Add(p Propagator, wakers ...Var) {
 	id := int32(len(s.propagators))
-	s.propagators, s.isDue, s.due = append(s.propagators, p), append(s.isDue, true), append(s.due, id)
+	s.propagators, s.isDue = append(s.propagators, p), append(s.isDue, true)
+	s.due.add(id)
 	for _, x := range wakers {
 		if h := s.hooksOf(x); !s.Fixed(x) && (len(h.propagators) == 0 || h.propagators[len(h.propagators)-1] != id) {
 			h.propagators = append(h.propagators, id)
@@ -186,18 +188,19 @@ func (s *Solver) Backtrack(depth int) {
 	}
 	s.Budget.Spend(12 * (len(s.trail) - kept.events))
 	s.trail, s.lists, s.levels, s.head = s.trail[:kept.events], s.lists[:kept.lists], s.levels[:depth], min(s.head, kept.events)
-	for _, id := range s.dueSums {
+	for _, id := range s.dueSums.drain() {
 		s.sums[id].isDue = false
 	}
-	for _, id := range s.due {
+	for _, id := range s.due.drain() {
 		s.isDue[id] = false
 	}
-	s.dueSums, s.due = s.dueSums[:0], s.due[:0]
 }
 
 // propagate runs clauses and edges first, then sums, and then the rest. It returns false after a conflict.
 func (s *Solver) propagate() bool {
-	for began := len(s.trail); ; {
+	// Sums that push each other in a cycle must not keep out a propagator that would fail at once.
+	const mostSumsInARow = 200
+	for began, sums := len(s.trail), 0; ; {
 		for ; s.head < len(s.trail); s.head++ {
 			if !s.passOn(s.head, began) {
 				s.head++
@@ -208,15 +211,13 @@ func (s *Solver) propagate() bool {
 			s.Overrun = true
 			return true
 		}
-		if n := len(s.dueSums); n > 0 {
-			id := s.dueSums[0]
-			s.dueSums[0], s.dueSums = s.dueSums[n-1], s.dueSums[:n-1]
+		if sums++; !s.dueSums.isEmpty() && (sums%mostSumsInARow != 0 || s.due.isEmpty()) {
+			id := s.dueSums.take()
 			if s.sums[id].isDue = false; !s.propagateSum(int(id)) {
 				return false
 			}
-		} else if n := len(s.due); n > 0 {
-			id := s.due[0]
-			s.due[0], s.due = s.due[n-1], s.due[:n-1]
+		} else if !s.due.isEmpty() {
+			id := s.due.take()
 			if s.isDue[id] = false; !s.propagators[id].Propagate(s) {
 				return false
 			}
@@ -234,21 +235,23 @@ func (s *Solver) passOn(at, began int) bool {
 	e := s.trail[at]
 	h := s.hooks[e.x]
 	if h == nil {
-		return len(s.watches[e.x]) == 0 || s.visitWatches(e.x, e.old, e.bound)
+		return s.visitWatches(e.x, e.old, e.bound)
 	}
 	for _, o := range h.sums {
 		c := &s.sums[o.sum]
 		if c.least += o.weight * (e.bound - e.old); !c.isDue && c.limit-c.least < c.widest {
-			c.isDue, s.dueSums = true, append(s.dueSums, o.sum)
+			c.isDue = true
+			s.dueSums.add(o.sum)
 		}
 	}
 	for _, id := range h.propagators {
 		if !s.isDue[id] {
-			s.isDue[id], s.due = true, append(s.due, id)
+			s.isDue[id] = true
+			s.due.add(id)
 		}
 	}
 	s.Budget.Spend(20 + 4*len(h.sums) + 3*len(h.edges))
-	if len(s.watches[e.x]) > 0 && !s.visitWatches(e.x, e.old, e.bound) {
+	if !s.visitWatches(e.x, e.old, e.bound) {
 		return false
 	}
 	// A later event of the variable will push as far.

@@ -34,7 +34,8 @@ func (s *Solver) AddSum(when Lit, terms []Term, limit int) {
 		h := s.hooksOf(when.Var())
 		h.sums = append(h.sums, occurrence{0, id})
 	}
-	s.sums, s.dueSums = append(s.sums, c), append(s.dueSums, id)
+	s.sums = append(s.sums, c)
+	s.dueSums.add(id)
 }
 
 func (s *Solver) propagateSum(id int) bool {
@@ -68,10 +69,7 @@ func (s *Solver) explainSum(c *sum, l Lit, before int, into []Lit) []Lit {
 			excess += t.Weight * (1 - l.Bound())
 			continue
 		}
-		bound := s.lower[t.Var]
-		for at := s.last[t.Var]; int(at) >= before; at = s.trail[at].previous {
-			bound = s.trail[at].old
-		}
+		bound, _ := s.boundBefore(t.Var, before)
 		if excess += t.Weight * bound; bound > s.root[t.Var] {
 			into, weights = append(into, t.Var.AtLeast(bound)), append(weights, t.Weight)
 		}

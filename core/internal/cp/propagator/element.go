@@ -58,6 +58,13 @@ func (c *element) gives(e *engine.Engine, entry int) bool {
 		return !shared.Empty() && e.Next(entry, shared.Min) <= shared.Max
 	}
 	domain, found := e.Domain(c.result), false
+	if shared.Single() {
+		if found = e.Has(c.result, shared.Min) && e.Has(entry, shared.Min); found {
+			rank, _ := domain.Rank(shared.Min)
+			bitset.Add(c.given, rank)
+		}
+		return found
+	}
 	if e.Narrow(entry) && e.Domain(entry).Equal(domain) {
 		for w, word := range e.Ranks(entry) {
 			c.given[w] |= word

@@ -33,6 +33,9 @@ type General struct {
 	probed, promising   bool
 	completeDue, lnsDue float64
 	began               int
+	// isSuggested marks a search by the model's own strategy. That would repeat itself, so each goes on from the path of the last.
+	isSuggested   bool
+	suggestedPath []Step
 }
 
 type branchers struct{ ordersFirst, goalFirst, greedy, urgent Brancher }
@@ -134,11 +137,13 @@ func (g *General) beginComplete() {
 			s.Guide = nil // a hint may lead nowhere
 		}
 	}
-	if s.Run.Problem.Strategy != nil && s.Override == nil && !s.ValuesFirst && g.restarts%3 == 0 && !g.promising {
+	if g.isSuggested = s.Run.Problem.Strategy != nil && s.Override == nil && !s.ValuesFirst && g.restarts%2 == 0 && !g.promising; g.isSuggested {
 		t.Brancher = InTurn{suggested{s}, t.Brancher}
 	}
 	g.stride, g.streak, g.finish = 1, 0, g.finishComplete
-	t.Begin(int(g.fails), nil)
+	if t.Begin(int(g.fails), nil); g.isSuggested && g.run.Observer == nil {
+		t.resume(g.suggestedPath)
+	}
 }
 
 // leaf takes a solution. When they come thick and fast, it asks for ever larger improvements.
@@ -159,7 +164,10 @@ func (g *General) finishComplete(outcome Outcome) {
 		return
 	}
 	g.run.Stats.Restarts++
-	g.promising = ticks < g.tree.Explored*float64(g.run.Budget.Left())
+	g.promising = !g.isSuggested && ticks < g.tree.Explored*float64(g.run.Budget.Left())
+	if g.isSuggested && g.tree.Target <= g.run.Merit.Value+1 { // or it has passed over solutions that are still wanted
+		g.suggestedPath = append(g.suggestedPath[:0], g.tree.path...)
+	}
 	share, growth := 0.2, restartGrowth
 	if g.space.ValuesFirst && g.run.Incumbent != nil && !g.promising {
 		share, growth = 0.5, slowGrowth // a long repair is mostly shortened by a fresh descent, so there are many

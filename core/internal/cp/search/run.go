@@ -64,6 +64,13 @@ func (m Merit) Beats(other Merit) bool {
 	return m.Value > other.Value || m.Value == other.Value && m.TieBreak > other.TieBreak
 }
 
+// Clauses are learned for an encoding with so many variables, and hold for every solution whose merit is above Beaten.
+type Clauses struct {
+	Variables, Beaten int
+	// Literals has each clause after its length.
+	Literals []int
+}
+
 // Run is the search for the solution of one problem that has the greatest merit.
 type Run struct {
 	*Effort
@@ -86,6 +93,9 @@ type Run struct {
 	OnChange func()
 	// Exchange, if set, is called between turns, when it is safe to offer the run what others have found.
 	Exchange func()
+	// Told has the clauses that wait to go to the others, and Heard the last that have come from them.
+	Told  Clauses
+	Heard []Clauses
 
 	judge     func(values []int) Merit
 	checkCost int

@@ -33,7 +33,7 @@ func (s suggested) decide(x int, choice model.ValueChoice) Decision {
 	middle := e.Min(x) + (e.Max(x)-e.Min(x))/2
 	switch choice {
 	case model.Greatest:
-		return s.Decide(x, e.Max(x), false)
+		return Decision{Kind: AtLeast, X: x, Value: e.Max(x)}
 	case model.LowerHalf:
 		return Decision{Kind: AtMost, X: x, Value: middle}
 	case model.UpperHalf:
@@ -43,5 +43,5 @@ func (s suggested) decide(x int, choice model.ValueChoice) Decision {
 	case model.AnyValueAtAll:
 		return s.Decide(x, e.Next(x, s.Run.Random.Between(e.Min(x), e.Max(x))), false)
 	}
-	return s.Decide(x, e.Min(x), false)
+	return Decision{Kind: AtMost, X: x, Value: e.Min(x)}
 }

@@ -50,6 +50,21 @@ func (t *Tree) Begin(fails int, restrict func() bool) {
 	}
 }
 
+// resume goes down an earlier path, after Begin, for as long as its decisions are bounds. What that path had refuted stays so.
+func (t *Tree) resume(path []Step) {
+	for _, step := range path {
+		if !t.alive || step.Kind != AtMost && step.Kind != AtLeast {
+			return
+		}
+		if t.path = append(t.path, step); step.Refuted {
+			t.enter(step.refute(t.Space))
+		} else {
+			t.Space.Engine.Save()
+			t.enter(step.apply(t.Space))
+		}
+	}
+}
+
 // Continue explores for about so many ticks.
 func (t *Tree) Continue(ticks int) Outcome {
 	var outcome Outcome
@@ -119,7 +134,7 @@ func (t *Tree) skipWhile(isNeedless func(*Step) bool) {
 func (t *Tree) mergeRefutations() {
 	if n := len(t.path); n > 1 {
 		earlier, last := &t.path[n-2], t.path[n-1]
-		if earlier.Refuted && earlier.Kind == Assign && last.Kind == Assign && earlier.X == last.X {
+		if earlier.Refuted && earlier.Kind == last.Kind && last.Kind < Sequence && earlier.X == last.X {
 			last.share = earlier.share + (1-earlier.share)*last.share
 			*earlier, t.path = last, t.path[:n-1]
 		}

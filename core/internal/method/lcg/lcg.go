@@ -20,6 +20,8 @@ type Method struct {
 	// merit is that of a solution, and beaten what the solver already demands to exceed.
 	merit  encoding.View
 	beaten int
+	// encoded is the number of variables that state the problem.
+	encoded int
 	// episode is the one under way, or nil.
 	episode *episode
 	plan    plan
@@ -54,7 +56,10 @@ func (m *Method) open() bool {
 			m.Follows(start.Neg())
 		}
 	}
-	m.plan = newPlan(m)
+	m.SplitWatches()
+	if m.encoded, m.plan = m.Size(), newPlan(m); m.run.Exchange != nil {
+		m.OnShort = m.tell
+	}
 	if hint := m.goal.hint; hint != nil && m.Settle() {
 		m.imitate(hint)
 	}
@@ -123,6 +128,9 @@ func (m *Method) begin() bool {
 		}
 		m.beaten = best
 		m.AddClause(m.merit.AtLeast(best + 1))
+		return true
+	}
+	if m.adopt() {
 		return true
 	}
 	if m.run.Prove(m.Span(m.merit).Max); m.plan.cores != nil {

@@ -1,6 +1,19 @@
 package tabu
 
-import "slices"
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/leeway-solver/leeway/core/internal/cp/search"
+	"github.com/leeway-solver/leeway/core/internal/measure"
+)
+
+// BoundSlack proves a bound for a run that has a solution, and whose problem implies this shop.
+func (s *Shop) BoundSlack(run *search.Run, scoring *measure.Scoring) {
+	if s.giveRoom(scoring); scoring.Direction != measure.Both && !s.partial {
+		run.Prove(s.slackBound(newNetwork(s, run.Budget)))
+	}
+}
 
 // slackBound is a proved limit on the total of slack. It is the least of three relaxations: the precedences without
 // the machines, the loads of all machines without the precedences, and the longest path that one machine forces.
@@ -8,7 +21,7 @@ func (s *Shop) slackBound(f *network) int {
 	heads, tails, padded := s.reaches(before), s.reaches(after), s.withFullRoom()
 	paddedReaches := [2][]int{padded.reaches(before), padded.reaches(after)}
 	total := s.totalRoom()
-	bound, tied := total, make([][]int, len(s.machines))
+	bound, tied := total-s.pooledExcess(heads, tails), make([][]int, len(s.machines))
 	for _, v := range s.flexible {
 		if options := s.tasks[v].options; len(options) == 1 {
 			tied[options[0].machine] = append(tied[options[0].machine], v)
@@ -64,6 +77,37 @@ func (s *Shop) excess(m machine, heads, tails []int) int {
 		work += max(min(s.tasks[b].due, -tail)-max(s.tasks[b].release, head), 0)
 	}
 	return max(head+work+tail, 0)
+}
+
+// pooledExcess is the same for machines that tasks choose among: all together, and each set that some task chooses from.
+func (s *Shop) pooledExcess(heads, tails []int) (excess int) {
+	const mostMachines, mostPools = 64, 200
+	if s.flexible == nil || len(s.machines) > mostMachines {
+		return 0
+	}
+	choices, all := make([]uint64, len(s.tasks)), uint64(0)
+	for v := range s.tasks {
+		if t := &s.tasks[v]; t.variable != none && t.machine[0] != none {
+			choices[v] = 1 << t.machine[0]
+			for _, o := range t.options {
+				choices[v] |= 1 << o.machine
+			}
+			all |= choices[v]
+		}
+	}
+	pools := slices.Compact(slices.Sorted(slices.Values(choices)))
+	for _, pool := range append(pools[:min(len(pools), mostPools)], all) {
+		work, head, tail := 0, -never, -never
+		for v, own := range choices {
+			if own != 0 && own&^pool == 0 {
+				work, head, tail = work+s.tasks[v].duration+s.tasks[v].room, min(head, heads[v]), min(tail, tails[v])
+			}
+		}
+		if work > 0 {
+			excess = max(excess, work-bits.OnesCount64(pool)*max(-head-tail, 0))
+		}
+	}
+	return excess
 }
 
 // withFullRoom is the shop in which each task is longer by its room. However late that is, so much slack must be given up.
