@@ -218,3 +218,13 @@ constraint 0 < a /\ a <= b /\ b <= c /\ a + b + c = 13 /\ a * b * c = 36;`
 		t.Errorf("%s with %d solutions", counted.Status, *counted.Count)
 	}
 }
+
+func TestRotasHaveASolutionUnderTheDefaultGoal(t *testing.T) {
+	needsMiniZinc(t)
+	t.Parallel()
+	for _, name := range []string{"rota-12", "rota-large"} {
+		if r := resultOf(t, "solve", "testdata/models/"+name+".mzn", "--effort", "800000"); r.Solution == nil {
+			t.Errorf("%s is %s", name, r.Status)
+		}
+	}
+}

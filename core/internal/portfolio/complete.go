@@ -65,7 +65,7 @@ func (c *complete) treeTurn() float64 {
 	switch {
 	case share == 0:
 		return 0
-	case !c.onlyForProof() && isSecond && c.goal != forRepair && c.Method != search.LNSName && c.Method != search.CompleteName && !c.tree.NearProof():
+	case !c.onlyForProof() && isSecond && c.goal != forRepair && !c.treeImproves() && !c.tree.NearProof():
 		return 0.25
 	case !c.onlyForProof() || c.Role == search.Prover && !isSecond:
 		return share
@@ -77,6 +77,11 @@ func (c *complete) treeTurn() float64 {
 		return 0.2
 	}
 	return 0.03
+}
+
+// treeImproves reports whether tree search has found the incumbent, and lately.
+func (c *complete) treeImproves() bool {
+	return (c.Method == search.LNSName || c.Method == search.CompleteName) && 2*c.FoundAt > c.Budget.Spent()
 }
 
 func (c *complete) learningTurn() float64 {

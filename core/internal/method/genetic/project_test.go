@@ -8,6 +8,7 @@ import (
 	"github.com/leeway-solver/leeway/core/internal/cp/search"
 	"github.com/leeway-solver/leeway/core/internal/measure"
 	"github.com/leeway-solver/leeway/core/internal/method/serial"
+	"github.com/leeway-solver/leeway/core/internal/method/tabu"
 	"github.com/leeway-solver/leeway/core/internal/testkit"
 )
 
@@ -52,4 +53,37 @@ func TestBredSchedulesAreSolutionsWithTheirTrueScores(t *testing.T) {
 			g.admit()
 		}
 	})
+}
+
+func TestImpliedMachinesHoldAndBoundTheSlack(t *testing.T) {
+	tightened := 0
+	rapid.Check(t, func(t *rapid.T) {
+		problem := testkit.Bounded(testkit.Schedule(t).Problem)
+		p, solutions := Detect(problem), testkit.Solutions(problem)
+		if p == nil || solutions == nil {
+			return
+		}
+		implied, best := problem.With(p.ImpliedMachines()...), 0
+		direction := rapid.IntRange(1, 2).Draw(t, "direction")
+		scoring := &measure.Scoring{K: 3, Direction: measure.Direction(direction), Brittle: problem.Scored()}
+		for _, values := range solutions {
+			if !implied.Check(values).Valid() {
+				t.Fatalf("a machine excludes %v", values)
+			}
+			score, _ := testkit.Score(problem, values, scoring.Brittle, 3, []string{"both", "up", "down"}[direction], false)
+			best = max(best, score)
+		}
+		run := search.NewRun(testkit.Effort(10), problem, scoring.Ceiling(), nil)
+		if shop := tabu.Detect(implied); shop != nil {
+			shop.BoundSlack(run, scoring)
+		}
+		if run.Bound < best {
+			t.Fatalf("the bound is %d, and a solution scores %d", run.Bound, best)
+		} else if run.Bound < scoring.Ceiling() {
+			tightened++
+		}
+	})
+	if tightened == 0 {
+		t.Error("no bound was below the ceiling")
+	}
 }

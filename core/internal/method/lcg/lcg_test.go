@@ -125,3 +125,32 @@ func TestLargerProblemsAgreeWithTreeSearch(t *testing.T) {
 		t.Errorf("only %d conflicts were tried", conflicts)
 	}
 }
+
+// The second search hears all that the first has learned, with the solution that those clauses presume.
+func TestSharedClausesKeepTheBestAndSaveConflicts(t *testing.T) {
+	alone, told := 0, 0
+	rapid.Check(t, func(t *rapid.T) {
+		p := larger(t)
+		first, second := search.ObjectiveRun(testkit.Effort(2000), p), search.ObjectiveRun(testkit.Effort(2000), p)
+		first.Exchange = func() {}
+		first.Solve(lcg.New(first, lcg.Objective(p)))
+		if first.Incumbent == nil {
+			return
+		}
+		second.Heard = []search.Clauses{first.Told}
+		if second.Solve(lcg.New(second, lcg.Objective(p))); second.Merit.Value != first.Merit.Value {
+			t.Fatalf("clauses that presume a better solution leave %d of %d", second.Merit.Value, first.Merit.Value)
+		}
+		for _, fails := range []*int{&alone, &told} {
+			run := search.ObjectiveRun(testkit.Effort(2000), p)
+			if run.Offer(first.Incumbent, ""); fails == &told {
+				run.Heard = []search.Clauses{first.Told}
+			}
+			run.Solve(lcg.New(run, lcg.Objective(p)))
+			*fails += run.Stats.Fails
+		}
+	})
+	if 2*told > alone {
+		t.Errorf("%d conflicts with the clauses, and %d without", told, alone)
+	}
+}
