@@ -30,6 +30,9 @@ linters:
             - { pkg: net, desc: the core is pure }
             - { pkg: regexp, desc: it is too large for the WebAssembly build }
         # The layers, from the top down. Each rule keeps one of them from all that lie below it.
+        quiz:
+          files: ["**/core/internal/{run,api,analysis,portfolio,textbook,method,goal,cp,format,measure,model,base}/**", "!$test"]
+          deny: [{ pkg: github.com/leeway-solver/leeway/core/internal/quiz, desc: it is a higher layer }]
         run:
           files: ["**/core/internal/{api,analysis,portfolio,textbook,method,goal,cp,format,measure,model,base}/**", "!$test"]
           deny: [{ pkg: github.com/leeway-solver/leeway/core/internal/run, desc: it is a higher layer }]

@@ -72,7 +72,7 @@ func emptyDist() error {
 // The hot ones see only checked models, and go without checks of bounds; the native tests run with them.
 func compileModule() error {
 	args := []string{"build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", dist + "/leeway.wasm"}
-	for cold := range strings.FieldsSeq(`./core ./core/generate ./jsbridge ./internal/... ./core/internal/api ./core/internal/run/... ./core/internal/portfolio
+	for cold := range strings.FieldsSeq(`./core ./core/generate ./jsbridge ./internal/... ./core/internal/api ./core/internal/run/... ./core/internal/portfolio ./core/internal/quiz ./core/internal/format/aispace
 		./core/internal/textbook/... ./core/internal/base/fault ./core/internal/format/xcsp ./core/internal/format/minizinc ./core/internal/format/flatzinc ./core/internal/format/sheet
 		./core/internal/format/jsonform ./core/internal/format/pddl ./core/internal/format/projects ./core/internal/format/expression
 		./core/internal/format/change ./core/internal/format/draft ./core/internal/format/workbook archive/zip

@@ -12,6 +12,7 @@ package core
 import (
 	"context"
 
+	"github.com/leeway-solver/leeway/core/internal/quiz"
 	"github.com/leeway-solver/leeway/core/internal/run"
 )
 
@@ -58,4 +59,9 @@ func Algorithms() []Algorithm { return run.Algorithms() }
 // The same arguments give the same steps, and no history is kept, so a later step costs more time but no more memory.
 func (r Reading) Trace(ctx context.Context, file []byte, stepping Stepping, options Options) (*Steps, error) {
 	return run.Trace(ctx, file, r.settings(), stepping, options)
+}
+
+// Pose words a question about a file for a student and, if it has an answer, marks and explains that.
+func (r Reading) Pose(ctx context.Context, file []byte, question Question) (*Posed, error) {
+	return quiz.Pose(ctx, file, r.settings(), question)
 }

@@ -4,6 +4,7 @@ import (
 	"github.com/leeway-solver/leeway/core/internal/api"
 	"github.com/leeway-solver/leeway/core/internal/base/fault"
 	"github.com/leeway-solver/leeway/core/internal/format/sheet"
+	"github.com/leeway-solver/leeway/core/internal/quiz"
 	"github.com/leeway-solver/leeway/core/internal/textbook/trace"
 )
 
@@ -108,4 +109,12 @@ type (
 	Step = trace.Step
 	// Pick is a Choice, made by hand, among those that a Step offers.
 	Pick = trace.Pick
+)
+
+// The types of homework. "go doc -all ./core/internal/quiz" describes the fields.
+type (
+	// Question says what is asked about a problem: its Kind, and perhaps a Seed that makes the problem, or an Answer.
+	Question = quiz.Question
+	// Posed is a question in words, with the Verdict on any answer.
+	Posed = quiz.Posed
 )

@@ -94,9 +94,11 @@ func TestTypeScriptTypesMatchTheGoTypes(t *testing.T) {
 	pictures, _ := os.ReadFile("pictures.ts")
 	steps, _ := os.ReadFile("steps.ts")
 	forecast, _ := os.ReadFile("forecast.ts")
-	source = slices.Concat(source, pictures, steps, forecast)
+	questions, _ := os.ReadFile("questions.ts")
+	source = slices.Concat(source, pictures, steps, forecast, questions)
 	text := regexp.MustCompile(`(?s)/\*\*.*?\*/`).ReplaceAllString(string(source), "")
-	structs := []reflect.Type{reflect.TypeFor[core.Result](), reflect.TypeFor[core.Report](), reflect.TypeFor[core.KnockOn](), reflect.TypeFor[core.Plane](), reflect.TypeFor[core.Stepping](), reflect.TypeFor[core.Steps](), reflect.TypeFor[core.Column]()}
+	structs := []reflect.Type{reflect.TypeFor[core.Result](), reflect.TypeFor[core.Report](), reflect.TypeFor[core.KnockOn](), reflect.TypeFor[core.Plane](), reflect.TypeFor[core.Stepping](), reflect.TypeFor[core.Steps](), reflect.TypeFor[core.Column](),
+		reflect.TypeFor[core.Question](), reflect.TypeFor[core.Posed]()}
 	for i := 0; i < len(structs); i++ {
 		body := regexp.MustCompile(`(?s)interface ` + structs[i].Name() + `\b[^{]*\{(.*?)\n\}`).FindStringSubmatch(text)
 		if body == nil {

@@ -1,4 +1,5 @@
 import { call as callCore, checked } from "./call.js";
+import type { Posed, Question } from "./questions.js";
 import { LeewayError } from "./error.js";
 import { browserRunner, type CompilerFiles, filesAt } from "./minizinc/browser.js";
 import { Compiler, type Step } from "./minizinc/compiler.js";
@@ -20,6 +21,7 @@ export interface Client extends Solver {
   columns(problem: ProblemInput, options?: CallOptions<Moment>): Promise<Column[]>;
   disturb(problem: ProblemInput, solution: Solution, changes: PlanChange[], options?: CallOptions<Moment>): Promise<KnockOn>;
   slice(problem: ProblemInput, solution: Solution, axes: [string, string], options?: CallOptions<Moment>): Promise<Plane>;
+  pose(problem: string, question: Question, options?: CallOptions<Moment>): Promise<Posed>;
   generate(recipe: Recipe): Promise<string>;
   /** A file as text, unpacked. Guessed says that it was read as Windows-1252. */
   text(file: Blob): Promise<{ text: string; guessed: boolean }>;
@@ -73,6 +75,7 @@ export async function connect(
     trace: (problem, stepping, options) => call<Steps>("trace", problem, options, { stepping }),
     outline: (problem, options) => call<Outline>("outline", problem, options),
     columns: (problem, options) => call<Column[]>("columns", problem, options),
+    pose: (problem, question, options) => call<Posed>("pose", problem, options, { question }),
     generate: (recipe) => call<string>("generate", "", recipe as CallOptions),
     convert: (problem, to, options) => written(to, call("convert", problem, options, { to })),
     async export(problem, solution, to, options) {

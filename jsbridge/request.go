@@ -41,6 +41,7 @@ type request struct {
 	// Domain is that of a planning problem.
 	Domain   string          `json:"domain"`
 	Stepping json.RawMessage `json:"stepping"`
+	Question json.RawMessage `json:"question"`
 	// Store is what to do with the workspace, and ID and Revision say to which document.
 	Store    string `json:"store"`
 	ID       string `json:"id"`
@@ -110,6 +111,12 @@ func (r *request) onProblem(ctx context.Context, data []byte, progress func([]by
 		return core.Plan(ctx, []byte(r.Domain), data, options)
 	case "columns":
 		return append([]core.Column{}, reading.Preview(data)...), nil
+	case "pose":
+		var question core.Question
+		if err := json.Unmarshal(r.Question, &question); err != nil {
+			return nil, &core.Error{Message: "the question is damaged: " + strings.TrimPrefix(err.Error(), "json: ")}
+		}
+		return reading.Pose(ctx, data, question)
 	case "trace":
 		stepping, err := r.stepping()
 		if err != nil {

@@ -56,6 +56,8 @@ export interface Step {
   /** The variables that the step is about. */
   focus?: number[];
   lists?: List[];
+  /** There while a queue of them is at work. */
+  arcs?: Arc[];
   /** The newest part of the search tree. A parent comes before its children. */
   tree?: Branch[];
   bars?: Bar[];
@@ -79,6 +81,15 @@ export interface Domain {
   note?: string;
 }
 
+/** Asks whether each value of a variable has a support in a tie of the network. */
+export interface Arc {
+  variable: number;
+  tie: number;
+  /** How the queue and the choices call it. */
+  name: string;
+  state: "waiting" | "in hand" | "consistent";
+}
+
 export interface List {
   title: string;
   items: string[];
@@ -92,6 +103,8 @@ export interface Branch {
   label: string;
   mark?: "failure" | "solution" | "skipped";
   current?: boolean;
+  /** How many older nodes below it are not listed. */
+  folded?: number;
 }
 
 export interface Bar {
@@ -99,7 +112,7 @@ export interface Bar {
   label?: string;
   from: number;
   to: number;
-  mark?: "window" | "focus" | "alarm";
+  mark?: "window" | "buffer" | "focus" | "alarm";
 }
 
 /** A node of a graph, at a place on a grid. */
@@ -108,6 +121,7 @@ export interface Vertex {
   note?: string;
   x: number;
   y: number;
+  mark?: "focus" | "alarm";
 }
 
 export interface Arrow {
@@ -121,6 +135,8 @@ export interface Network {
   variables: Unknown[];
   /** The variables of each constraint. */
   ties: number[][];
+  /** What each of them says. */
+  labels?: string[];
   shape?: "board" | "map";
 }
 

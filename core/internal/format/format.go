@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/leeway-solver/leeway/core/internal/base/fault"
+	"github.com/leeway-solver/leeway/core/internal/format/aispace"
 	"github.com/leeway-solver/leeway/core/internal/format/draft"
 	"github.com/leeway-solver/leeway/core/internal/format/flatzinc"
 	"github.com/leeway-solver/leeway/core/internal/format/ganttproject"
@@ -59,6 +60,7 @@ func (s Settings) formats() []format {
 		{"gan", ganttproject.Recognises, fromTool("gan", ganttproject.Read)},
 		{"xer", xer.Recognises, fromTool("xer", xer.Read)},
 		{"mermaid", mermaid.Recognises, fromTool("mermaid", mermaid.Read)},
+		{"aispace", aispace.Recognises, plain(aispace.Read)},
 		{"xcsp", xcsp.Recognises, plain(withTasks(xcsp.Read))},
 		{"flatzinc", s.recognisesFlatZinc, plain(withTasks(flatzinc.Read))},
 		{"minizinc", minizinc.Recognises, plain(withTasks(s.readMiniZinc))},

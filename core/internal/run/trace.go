@@ -150,6 +150,8 @@ func (t *tracing) onNetwork() {
 			t.firstSolution(network, goal.Run)
 		}
 		tracer.Robust(goal, t.paperMethod(name, goal))
+	case watch.ClauseLearningName:
+		tracer.ClauseLearning(t.problem)
 	case repairmac.Name:
 		rules, err := t.repairRules(t.options)
 		fault.Throw(cmp.Or(err, t.checkMACFits(rules)))

@@ -33,6 +33,7 @@ type arc struct {
 type arcQueue struct {
 	arcs   []arc
 	queued map[arc]bool
+	inHand arc
 }
 
 // arcLines says where the steps of AC-3 stand in the pseudocode, as MAC has them too.
@@ -45,10 +46,13 @@ func (s *Solver) arcConsistency() {
 		return
 	}
 	s.queueAll(queue)
+	s.queue = queue
 	s.say(trace.Plain, 2, "Put all {n arc} in the queue.", len(queue.arcs))
-	switch {
-	case !s.propagate(queue, arcLines{5, 6, 7}):
+	if !s.propagate(queue, arcLines{5, 6, 7}) {
 		s.giveUp()
+		return
+	}
+	switch s.queue = queue; {
 	case slices.ContainsFunc(s.constraints, func(c *constraint) bool {
 		return slices.ContainsFunc(c.scope, func(x int) bool { return s.tooWide(arc{x, c}) })
 	}):
@@ -62,7 +66,8 @@ func (s *Solver) arcConsistency() {
 
 // propagate revises arcs until the queue is empty. It reports false if a domain is emptied first.
 func (s *Solver) propagate(queue *arcQueue, lines arcLines) bool {
-	defer queue.clear()
+	s.queue = queue
+	defer func() { queue.clear(); s.queue = nil }()
 	for len(queue.arcs) > 0 {
 		toFront(queue.arcs, s.Recorder.Choose(func() []string { return s.arcNames(queue.arcs) }))
 		next := queue.take()
@@ -126,7 +131,7 @@ func (s *Solver) tooWide(a arc) bool {
 func (s *Solver) newQueue() *arcQueue {
 	queue := &arcQueue{queued: map[arc]bool{}}
 	s.lists = func() []trace.List {
-		return []trace.List{trace.ListOf("Queue", len(queue.arcs), func(i int) string { return s.arcNames(queue.arcs[i : i+1])[0] })}
+		return []trace.List{trace.ListOf("Queue", len(queue.arcs), func(i int) string { return s.arcName(queue.arcs[i]) })}
 	}
 	return queue
 }
@@ -154,14 +159,6 @@ func (s *Solver) queueTowards(queue *arcQueue, x int, except *constraint) int {
 	return len(queue.arcs) - before
 }
 
-func (s *Solver) arcNames(arcs []arc) (names []string) {
-	for _, a := range arcs {
-		others := slices.DeleteFunc(slices.Clone(a.scope), func(y int) bool { return y == a.x })
-		names = append(names, s.Name(a.x)+" → "+s.names(others))
-	}
-	return names
-}
-
 func (q *arcQueue) add(a arc) {
 	if !q.queued[a] {
 		q.arcs, q.queued[a] = append(q.arcs, a), true
@@ -170,7 +167,7 @@ func (q *arcQueue) add(a arc) {
 
 func (q *arcQueue) take() arc {
 	first := q.arcs[0]
-	q.arcs, q.queued[first] = q.arcs[1:], false
+	q.arcs, q.queued[first], q.inHand = q.arcs[1:], false, first
 	return first
 }
 
@@ -178,4 +175,5 @@ func (q *arcQueue) clear() {
 	for len(q.arcs) > 0 {
 		q.take()
 	}
+	q.inHand = arc{}
 }

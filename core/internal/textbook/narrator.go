@@ -14,6 +14,8 @@ type narrator struct {
 	// lists and note, if set, show what the algorithm keeps: in all, and for one variable.
 	lists func() []trace.List
 	note  func(x int) string
+	// queue, if set, is the one whose arcs are drawn.
+	queue *arcQueue
 	// told is the length of the trail at the last step.
 	told     int
 	focus    []int
@@ -87,6 +89,17 @@ func (c *constraint) name() string {
 	return "“" + c.parts[0].Name + "” and " + trace.Some(len(c.parts)-1, "other")
 }
 
+func (c *constraint) label() string {
+	var names []string
+	for _, part := range c.parts[:min(len(c.parts), 3)] {
+		names = append(names, fault.Shorten(part.Name))
+	}
+	if len(c.parts) > len(names) {
+		names = append(names, "…")
+	}
+	return strings.Join(names, ", ")
+}
+
 func (s *Solver) lostValues() string {
 	const mostNamed = 6
 	lost := s.trail[s.told:]
@@ -114,6 +127,7 @@ func (s *Solver) draw(step *trace.Step) {
 	if s.searches {
 		step.Counts = []trace.Count{trace.CountOf("nodes", stats.Nodes), step.Counts[0], trace.CountOf("solutions", s.Solutions)}
 	}
+	step.Arcs = s.drawArcs()
 	step.Focus, step.Domains = s.focus, make([]trace.Domain, len(s.Values))
 	for x := range s.Values {
 		domain := &step.Domains[x]

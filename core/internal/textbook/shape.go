@@ -18,7 +18,7 @@ func (n *Network) Picture() *trace.Network {
 	}
 	for _, c := range n.constraints {
 		if len(c.scope) > 1 {
-			picture.Ties = append(picture.Ties, c.scope)
+			picture.Ties, picture.Labels = append(picture.Ties, c.scope), append(picture.Labels, c.label())
 		}
 	}
 	return picture

@@ -89,9 +89,7 @@ func (s *Solver) learn() bool {
 	if len(s.levels) == 0 {
 		return false
 	}
-	limit := s.lower[s.conflict.x^1]
-	because := append(s.explain(&s.conflict, 1-limit, len(s.trail), s.because[:0]), (s.conflict.x ^ 1).AtLeast(limit))
-	level := int32(0)
+	because, level := s.explainConflict(s.because[:0]), int32(0)
 	for _, l := range because {
 		if at := s.eventOf(l); at >= 0 {
 			level = max(level, s.trail[at].level)
@@ -121,6 +119,12 @@ func (s *Solver) learn() bool {
 	s.because = because
 	s.assert(s.minimised(at))
 	return true
+}
+
+// explainConflict appends literals that hold, and cannot all.
+func (s *Solver) explainConflict(into []Lit) []Lit {
+	limit := s.lower[s.conflict.x^1]
+	return append(s.explain(&s.conflict, 1-limit, len(s.trail), into), (s.conflict.x ^ 1).AtLeast(limit))
 }
 
 // need marks the events behind some literals, and counts those of the level that are new.

@@ -49,6 +49,8 @@ type Solver struct {
 	Stats  Stats
 	// OnClause, if set, is shown each explanation and each learned clause, so that a test can check them.
 	OnClause func(clause []Lit, isLearned bool)
+	// OnConflict, if set, is called before each conflict is analysed.
+	OnConflict func()
 	// OnShort, if set, is lent each learned clause that is short.
 	OnShort func(clause []Lit)
 	// Refuted says that there is no solution. Overrun says that bounds have crept on until the trail was full, and the solver is of no more use.
@@ -264,7 +266,10 @@ func (s *Solver) passOn(at, began int) bool {
 // Settle propagates, and learns from conflicts until there is none. It returns false if the solver can go no further.
 func (s *Solver) Settle() bool {
 	for !s.Refuted && !s.propagate() {
-		if s.Stats.Conflicts++; !s.learn() {
+		if s.Stats.Conflicts++; s.OnConflict != nil {
+			s.OnConflict()
+		}
+		if !s.learn() {
 			s.Refuted = true
 		} else if s.Budget.Over() {
 			return false

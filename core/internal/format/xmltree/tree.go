@@ -142,6 +142,9 @@ func (e *Element) Text(child string) string {
 	return e.text
 }
 
+// Content is its own text, without the space around it.
+func (e *Element) Content() string { return e.text }
+
 // Attr is the value of an attribute, without the space around it.
 func (e *Element) Attr(name string) string {
 	for i := 0; e != nil && i < len(e.attrs); i++ {

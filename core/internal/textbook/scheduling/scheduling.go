@@ -25,6 +25,7 @@ func Algorithms() []Algorithm {
 		entry(BottleneckName, "Shifting bottleneck", bottleneckCode(), func(d *Solver) { d.ShiftBottlenecks() }),
 		entry("edge-finding", "Edge finding", edgeFindingCode(), (*Solver).edgeFinding),
 		entry("stn", "Simple temporal network", temporalCode(), (*Solver).temporalNetwork),
+		entry("buffers", "Buffers under uncertainty", buffersCode(), (*Solver).placeBuffers),
 	}
 }
 

@@ -36,6 +36,8 @@ type Step struct {
 	Domains []Domain `json:"domains,omitzero"`
 	Focus   []int    `json:"focus,omitzero"`
 	Lists   []List   `json:"lists,omitzero"`
+	// Arcs is there while a queue of them is at work.
+	Arcs []Arc `json:"arcs,omitzero"`
 	// Tree is the newest part of the search tree. A parent comes before its children.
 	Tree     []Branch `json:"tree,omitzero"`
 	Bars     []Bar    `json:"bars,omitzero"`
@@ -60,6 +62,16 @@ type Domain struct {
 	Note  string `json:"note,omitzero"`
 }
 
+// Arc asks whether each value of a variable has a support in a tie of the network.
+type Arc struct {
+	Variable int `json:"variable"`
+	Tie      int `json:"tie"`
+	// Name is how the queue and the choices call it.
+	Name string `json:"name"`
+	// State is "waiting", "in hand" or "consistent".
+	State string `json:"state"`
+}
+
 // List is something that an algorithm keeps, such as its queue. More counts the items that are left out.
 type List struct {
 	Title string   `json:"title"`
@@ -74,6 +86,8 @@ type Branch struct {
 	// Mark is failure, solution, skipped or empty.
 	Mark    string `json:"mark,omitzero"`
 	Current bool   `json:"current,omitzero"`
+	// Folded counts the older nodes below it that are not listed.
+	Folded int `json:"folded,omitzero"`
 }
 
 // Bar is a stretch of time in a row of a chart.
@@ -82,7 +96,7 @@ type Bar struct {
 	Label string  `json:"label,omitzero"`
 	From  float64 `json:"from"`
 	To    float64 `json:"to"`
-	// Mark is window, focus, alarm or empty.
+	// Mark is window, buffer, focus, alarm or empty.
 	Mark string `json:"mark,omitzero"`
 }
 
@@ -92,6 +106,8 @@ type Vertex struct {
 	Note string  `json:"note,omitzero"`
 	X    float64 `json:"x"`
 	Y    float64 `json:"y"`
+	// Mark is focus, alarm or empty.
+	Mark string `json:"mark,omitzero"`
 }
 
 // Arrow joins two vertices, by their positions in the list.
@@ -106,8 +122,9 @@ type Arrow struct {
 // Network is what stays the same in all steps on a constraint problem.
 type Network struct {
 	Variables []Unknown `json:"variables"`
-	// Ties has the variables of each constraint.
-	Ties [][]int `json:"ties"`
+	// Ties has the variables of each constraint, and Labels what it says.
+	Ties   [][]int  `json:"ties"`
+	Labels []string `json:"labels,omitzero"`
 	// Shape is board or map, if the problem has the structure of one.
 	Shape string `json:"shape,omitzero"`
 }

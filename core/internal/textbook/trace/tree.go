@@ -9,8 +9,10 @@ const newestNodes, mostAncestors = 48, 100
 type Node struct {
 	parent *Node
 	number int
-	a, b   int
-	mark   string
+	// below counts all nodes under it.
+	below int
+	a, b  int
+	mark  string
 }
 
 // Tree follows the search tree of an algorithm. On a silent recorder it does nothing, and nodes are nil.
@@ -31,6 +33,9 @@ func (t *Tree) Enter(a, b int) {
 		t.Here = &Node{parent: t.Here, number: t.nodes, a: a, b: b}
 		t.newest[t.nodes%newestNodes] = t.Here
 		t.nodes++
+		for above := t.Here.parent; above != nil; above = above.parent {
+			above.below++
+		}
 	}
 }
 
@@ -69,10 +74,11 @@ func (t *Tree) branches() []Branch {
 		}
 	}
 	slices.SortFunc(shown, func(a, b *Node) int { return a.number - b.number })
-	branches := []Branch{{Parent: -1, Current: t.Here == nil}}
+	branches := []Branch{{Parent: -1, Current: t.Here == nil, Folded: t.nodes}}
 	for _, node := range shown {
 		place[node] = len(branches)
-		branches = append(branches, Branch{place[node.parent], t.Label(node.a, node.b), node.mark, node == t.Here})
+		branches = append(branches, Branch{place[node.parent], t.Label(node.a, node.b), node.mark, node == t.Here, node.below})
+		branches[place[node.parent]].Folded -= 1 + node.below
 	}
 	return branches
 }

@@ -16,6 +16,7 @@ func Algorithms() []trace.Algorithm {
 		return trace.Algorithm{Name: name, Title: title, Family: "robustness", Code: code}
 	}
 	return []trace.Algorithm{
+		{Name: ClauseLearningName, Title: "Clause learning", Family: "search", Code: clauseLearningCode()},
 		entry("bb", "Neighbour branch and bound", branchAndBoundCode()),
 		entry("lns", "Large neighbourhood search", neighbourhoodCode()),
 		entry("repair-mac", "Repair-MAC", repairMACCode()),
