@@ -35,10 +35,13 @@ func bundleScripts() error {
 	source, _ := json.Marshal(string(worker[0].Contents)) // a string always can be
 	whole := []api.EntryPoint{{InputPath: "jsbridge/leeway.ts", OutputPath: "leeway"}, {InputPath: "site/workbench/app.ts", OutputPath: "site"}}
 	// The widget fetches its editor and the examples only if it needs them.
-	split := []api.EntryPoint{{InputPath: "site/widget/widget.ts", OutputPath: "widget"}, {InputPath: "site/widget/embed.ts", OutputPath: "embed"}}
+	split := []api.EntryPoint{
+		{InputPath: "site/widget/widget.ts", OutputPath: "widget"}, {InputPath: "site/widget/embed.ts", OutputPath: "embed"}, {InputPath: "site/markdown/blocks.ts", OutputPath: "blocks"},
+	}
 	for _, options := range []api.BuildOptions{
 		{EntryPointsAdvanced: whole},
 		{EntryPointsAdvanced: split, Splitting: true, ChunkNames: "widget-[hash]"},
+		{EntryPoints: []string{"site/markdown/markdown-it.ts", "site/markdown/remark.ts"}},
 		{EntryPoints: []string{"site/serve.ts"}, Platform: api.PlatformNode, Banner: map[string]string{"js": "#!/usr/bin/env node"}},
 	} {
 		options.Format, options.Outdir, options.Write = api.FormatESModule, dist, true

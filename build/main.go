@@ -31,7 +31,7 @@ func run(args []string) error {
 	if _, err := os.Stat("index.html"); err != nil {
 		return errors.New("run this from the root of the checkout")
 	}
-	for _, step := range []func() error{installPackages, writeOptions, emptyDist, compileModule, polishModule, bundleScripts, writeTypes, minifyPages, copyCompiler, writeServiceWorker, writeSingleFile} {
+	for _, step := range []func() error{installPackages, writeOptions, emptyDist, compileModule, polishModule, bundleScripts, writeTypes, writeLicences, minifyPages, copyCompiler, writeServiceWorker, writeSingleFile} {
 		if err := step(); err != nil {
 			return err
 		}
@@ -105,6 +105,8 @@ func writeTypes() error {
 	return errors.Join(
 		os.WriteFile(dist+"/leeway.d.ts", []byte("export * from \"./types/leeway.js\";\n"), 0o644),
 		os.WriteFile(dist+"/widget.d.ts", []byte("export * from \"./types/element.js\";\n"), 0o644),
+		os.WriteFile(dist+"/markdown-it.d.ts", []byte("export default function leeway(markdown: object): void;\n"), 0o644),
+		os.WriteFile(dist+"/remark.d.ts", []byte("export default function leeway(): (tree: object) => void;\n"), 0o644),
 		// A server that renders a page has no elements to define.
 		os.WriteFile(dist+"/widget.node.js", []byte("export {};\n"), 0o644),
 	)

@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { expect, type Locator, type Page } from "@playwright/test";
-import { button, drop, editor, expectAccessible, shoot, start, status, test } from "./workbench.js";
+import { button, downloaded, drop, editor, expectAccessible, shoot, start, status, test } from "./workbench.js";
 
 test.describe.configure({ mode: "parallel" });
 
@@ -20,8 +20,9 @@ async function lesson(page: Page, number: number, exercise?: string) {
   return stepper(page);
 }
 
-for (const number of [1, 2, 3, 4, 5, 6, 7, 8]) {
-  test(`every view of lesson ${number} steps forward and back`, async ({ page }) => {
+for (const number of [1, 2, 3, 4, 5, 6, 7, 8, 9, 10]) {
+  test(`every view of lesson ${number} fits a projector, and steps forward and back`, async ({ page }) => {
+    await page.setViewportSize({ width: 1366, height: 768 });
     const view = await lesson(page, number);
     const exercises = await page.getByRole("group", { name: "Examples" }).getByRole("button").all();
     expect(exercises.length).toBeGreaterThan(1);
@@ -45,9 +46,17 @@ for (const number of [1, 2, 3, 4, 5, 6, 7, 8]) {
       await expect(status(view).first()).toContainText(/Failure|The end/);
       for (let more = 0; more < 8; more++) await page.keyboard.press("ArrowRight");
       await expect(view.getByRole("alert")).toHaveCount(0);
-      await shoot(page, `lesson-${number}-${at + 1}`);
+      for (const type of ["", "-large"]) {
+        await page.evaluate(() => scrollTo(0, 0));
+        for (const lane of await view.locator(".lane").all()) {
+          for (const part of [status(lane), lane.locator(".panel").first(), button(view, "Step")])
+            await expect(part).toBeInViewport({ ratio: 0.99, timeout: 2000 });
+        }
+        await page.screenshot({ path: `test-results/lesson-${number}-${at + 1}${type}.png` });
+        await button(view, "Large type").click();
+      }
     }
-    if (number % 2 === 0) await expectAccessible(page);
+    if ([2, 4, 9, 10].includes(number)) await expectAccessible(page);
   });
 }
 
@@ -128,5 +137,65 @@ test("fits a phone, in the dark, and keeps an edited lesson", async ({ page }) =
   await button(page, "Keep as my problem").click();
   await expect(page.locator("#saving")).toHaveText("Saved");
   await page.goto("");
-  await expect(page.getByLabel("Name of the problem")).toHaveValue(/An island/);
+  await expect(page.getByLabel("Name of the problem")).toHaveValue(/My copy of An island/);
+});
+
+test("arcs show their states and can be pressed, old branches fold, and both are exported", async ({ page }) => {
+  const view = await lesson(page, 2);
+  await button(view, "Step").click();
+  await expect(view.locator(".arc.waiting")).toHaveCount(10);
+  await view.locator(".arc", { hasText: "quiz → theory" }).locator(".grip").dispatchEvent("click");
+  await expect(view.locator(".arc.held")).toHaveText(/quiz → theory: in hand/);
+  const picture = String(await downloaded(page, button(view, "This step as SVG")));
+  expect(picture).toMatch(/quiz loses 1.*theory &lt; quiz/s);
+  expect((await downloaded(page, button(view, "As PNG"))).subarray(1, 4).toString()).toBe("PNG");
+  const rows = String(await downloaded(page, button(view, "The trace as a table")))
+    .trim()
+    .split("\r\n");
+  expect([rows[0], rows[3], rows.at(-1)].join()).toMatch(/"intro","theory".*quiz loses 1.*"end"/);
+  await button(view, "End").click();
+  await expect(view.locator(".arc.consistent")).toHaveCount(10);
+  await lesson(page, 3);
+  await button(view, "End").click();
+  await expect(view.getByRole("heading", { name: /older nodes? folded/ })).toHaveCount(2);
+  await shoot(page, "lesson-folded");
+});
+
+test("a problem is drawn from a blank, and keeps nothing of the one before", async ({ page }) => {
+  await page.setViewportSize({ width: 1366, height: 768 });
+  await lesson(page, 6);
+  await button(page, "Your problem").click();
+  await expect(page.getByRole("heading", { level: 2 })).toHaveText("Your problem");
+  await button(page, "Blank").click();
+  await expect(page.getByRole("heading", { level: 2 })).toHaveText("My problem");
+  await expect(page.getByLabel("Algorithm")).toHaveValue("ac3");
+  await button(page, "Add a variable").click();
+  await page.getByLabel("Values").fill("1, 2");
+  await button(page, "Join to another").click();
+  await button(page, "Variable a").press("Enter");
+  await button(page, ">").click();
+  await button(page, "Variable b").click();
+  await page.getByLabel("Name", { exact: true }).fill("a");
+  await page.keyboard.press("Enter");
+  await expect(page.getByRole("alert")).toContainText("no other has");
+  await page.getByLabel("Name", { exact: true }).fill("late talk");
+  await page.keyboard.press("Enter");
+  await expect(button(page, "Constraint 'late talk' > a")).toBeVisible();
+  await expect(stepper(page).getByRole("rowheader")).toHaveText(["a", "late talk"]);
+  await button(page, "End").click();
+  await expect(status(page)).toContainText("That is the only solution");
+  await expectAccessible(page);
+  await shoot(page, "lesson-drawing");
+  await button(page, "Remove").click();
+  await button(page, "Undo").click();
+  await expect(button(page, /^Constraint/)).toHaveCount(1);
+
+  const variable = (name: string) => `<VARIABLE TYPE="Integer"><NAME>${name}</NAME><VALUE>1</VALUE><VALUE>2</VALUE></VARIABLE>`;
+  await drop(page, {
+    "course.xml": `<CSPIF><CSP>${variable("A")}${variable("B")}<CONSTRAINT TYPE="LessThan"><GIVEN>A</GIVEN><GIVEN>B</GIVEN></CONSTRAINT></CSP></CSPIF>`,
+  });
+  await expect(stepper(page).getByRole("img")).toContainText("A < B");
+  await button(page, "Draw").click();
+  await expect(page.getByRole("heading", { level: 2 })).toHaveText("course, drawn");
+  await expect(button(page, "Constraint A < B")).toBeVisible();
 });

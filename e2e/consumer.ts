@@ -34,7 +34,7 @@ export function installedProject(): string {
   // Packing the checkout itself would build dist again, under the other tests.
   const { scripts, ...manifest } = JSON.parse(readFileSync("package.json", "utf8"));
   const packed = project({ "package.json": JSON.stringify(manifest) });
-  cpSync("dist", join(packed, "dist"), { recursive: true });
+  for (const part of ["dist", "docs", "LICENSE", "README.md"]) cpSync(part, join(packed, part), { recursive: true });
   const tarball = run(packed, "npm", ["pack", "--silent", "--pack-destination", app]).trim();
   const withoutGo = (process.env.PATH ?? "")
     .split(delimiter)

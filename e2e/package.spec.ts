@@ -1,5 +1,5 @@
 import { type ChildProcess, spawn } from "node:child_process";
-import { cpSync, mkdtempSync, symlinkSync } from "node:fs";
+import { cpSync, mkdtempSync, readFileSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
@@ -50,6 +50,23 @@ test("the tarball solves in Node, which exits after close, and imports without a
   expect(run(app, "node", ["shop.js"])).toBe("6\n");
 });
 
+test("the tarball has its licences and its docs, and its plugins turn a block into a widget", () => {
+  const installed = (path: string) => readFileSync(join(app, "node_modules/leeway-solver", path), "utf8");
+  expect(installed("LICENSE")).toContain("MIT");
+  expect(installed("docs/markdown.md")).toContain("VitePress");
+  expect(installed("dist/licences.txt")).toMatch(/^# Leeway\n.*^# Go\n.*^# lit\n/ms);
+  write(app, {
+    "plugins.js": `import forMarkdownIt from "leeway-solver/markdown-it"; import forRemark from "leeway-solver/remark";
+      const tokens = [{ type: "fence", info: 'leeway k=2 run title="a b"', content: "x < 2\\n\\ny\\n" }, { type: "fence", info: "leeways" }];
+      forMarkdownIt({ core: { ruler: { push: (_, rule) => rule({ tokens }) } }, utils: { escapeHtml: (text) => text.replaceAll("<", "&lt;") } });
+      console.log(tokens[0].content, tokens[1].type);
+      try { forRemark()({ children: [{ type: "code", lang: "leeway", meta: "onclick=x", position: { start: { line: 7 } } }] }); } catch ({ message }) { console.log(message); }`,
+  });
+  expect(run(app, "node", ["plugins.js"])).toMatch(
+    /<leeway-solver k="2" run="" title="a b"><pre><code>x &lt; 2\n\ny<.* fence\nline 7: .* no option "onclick"/s,
+  );
+});
+
 test("a git URL installs and solves in Node", () => {
   const repository = mkdtempSync(join(tmpdir(), "repository-"));
   cpSync(checkout, repository, {
@@ -89,6 +106,8 @@ for (const [name, open] of Object.entries({
     await page.goto(await open());
     await expect(page.locator("output")).toHaveText("6", { timeout: 20_000 });
     await expect(status(page.locator("leeway-solver"))).toContainText("proved", { timeout: 20_000 });
+    const workbench = await page.request.get((await page.getByRole("link").getAttribute("href")) ?? "");
+    expect(await workbench.text()).toContain("plans that survive change");
   });
 }
 

@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, type Page } from "@playwright/test";
+import { run } from "./consumer.js";
 import { serveFolder } from "./server.js";
 import { snippets } from "./snippets.js";
 import { button, editor, expectAccessible, seekRoom, shoot, solve, start, status, test } from "./workbench.js";
@@ -86,6 +87,7 @@ test("ten widgets share one download, made when first needed, and one pool", asy
 
 test("removing a widget frees its workers", async ({ page }) => {
   const endless = '<leeway-solver run example="ta11" k="11" time-limit="3600" compare="false" editable="false"></leeway-solver>';
+  await page.setViewportSize({ width: 1280, height: 3000 });
   await visit(page, `${script()}<section>${endless.repeat(3)}</section><leeway-solver example="climent"></leeway-solver>`);
   await expect(page.getByText("Improving…")).toHaveCount(3, { timeout: 20_000 });
   await page.evaluate(() => document.querySelector("section")?.remove());
@@ -130,6 +132,7 @@ test("the other snippets of the embedding page work", async ({ page }) => {
 });
 
 test("a widget shows the reliable plan, unless it sets k or a goal", async ({ page }) => {
+  await page.setViewportSize({ width: 1280, height: 3000 });
   const widgets = ["", 'k="2"', 'goal="robust"'].map(
     (attribute) => `<leeway-solver example="workshop" editable="false" time-limit="2" run ${attribute}></leeway-solver>`,
   );
@@ -163,4 +166,48 @@ test("shows a stepper, under the documented policy and in an iframe", async ({ p
   await button(workbench, "Share").click();
   await visit(page, await workbench.getByLabel("as an iframe").inputValue());
   await expect(status(page.frameLocator("iframe").locator("body")).first()).toContainText("Solution");
+});
+
+test("a figure has no buttons, a stored result needs no solver, and what is off screen waits", async ({ page }) => {
+  const stored = (name: string, ...args: string[]) =>
+    writeFileSync(join(folder, name), run(".", "bin/leeway", ["solve", ...args, "--effort", "20000", "--json"]));
+  stored("plan.json", "site/examples/shopfit.csv", "--k", "2");
+  stored("values.json", "site/examples/climent.json");
+  const downloads: string[] = [];
+  page.on("request", (request) => request.url().endsWith(".wasm") && downloads.push(request.url()));
+  const figures =
+    '<leeway-solver figure example="workshop" k="2"></leeway-solver><leeway-solver figure example="queens" algorithm="fc" at="9"></leeway-solver>';
+  await visit(
+    page,
+    `${script()}<leeway-solver src="${library}plan.json"></leeway-solver><leeway-solver src="${library}values.json"></leeway-solver><p style="height: 2000px"></p>${figures}`,
+  );
+  const widgets = page.locator("leeway-solver");
+  await expect(status(widgets.nth(0))).toContainText("The plan ends at 2027-");
+  await expect(widgets.nth(0).getByRole("img")).toContainText("Wiring");
+  await expect(status(widgets.nth(1))).toContainText("The score is 2");
+  expect([downloads, page.workers()]).toEqual([[], []]);
+  await widgets.nth(2).scrollIntoViewIfNeeded();
+  await expect(status(widgets.nth(2))).toContainText("score 27");
+  await widgets.nth(3).scrollIntoViewIfNeeded();
+  await expect(widgets.nth(3).getByRole("img").first()).toBeVisible();
+  await expect(page.getByRole("button").or(page.getByRole("link"))).toHaveCount(0);
+  await page.evaluate(() => document.querySelector("main > p")?.remove());
+  await expectAccessible(page);
+  await shoot(page, "widget-figures");
+});
+
+test("one script upgrades the blocks of any generator", async ({ page }) => {
+  const lines = ["---", "run: true", "timeLimit: 2", "editable: false", "---", "var 1..3: x;", "", "constraint x &lt; 2;"];
+  const blocks = [
+    `<pre><code class="language-leeway">${lines.join("\n")}</code></pre>`,
+    `<div class="language-leeway highlighter-rouge"><div><pre><code>${lines.map((line) => `<span>${line}</span><br>`).join("")}</code></pre></div></div>`,
+    `<pre class="leeway"><code>---\nkay: 2\n---\n</code></pre>`,
+  ];
+  await page.setViewportSize({ width: 900, height: 1600 });
+  await visit(page, hosted(snippets("docs/markdown.md", "html")[0]) + blocks.join(""));
+  await expect(status(page)).toContainText(["proved", "proved"]);
+  await expect(page.getByRole("alert")).toHaveText('a leeway block has no option "kay"');
+  await page.evaluate((block) => Object.assign(document.querySelector("main"), { innerHTML: block }), blocks[0]);
+  await expect(status(page)).toContainText(["proved"]);
+  await expect(page.locator("main > pre")).toBeHidden();
 });

@@ -1,5 +1,4 @@
 import { call as callCore, checked } from "./call.js";
-import type { Posed, Question } from "./questions.js";
 import { LeewayError } from "./error.js";
 import { browserRunner, type CompilerFiles, filesAt } from "./minizinc/browser.js";
 import { Compiler, type Step } from "./minizinc/compiler.js";
@@ -7,6 +6,7 @@ import { installedRunner } from "./minizinc/installed.js";
 import type { Column, KnockOn, Outline, Plane } from "./pictures.js";
 import type { Moment, PlanChange } from "./plan.js";
 import { Pool } from "./pool.js";
+import type { Posed, Question } from "./questions.js";
 import type { Steps } from "./steps.js";
 import { loadModule } from "./thread.js";
 import type { CallOptions, ProblemInput, Report, Result, Solution, Solver, SolverOptions, Written } from "./types.js";

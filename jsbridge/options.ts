@@ -144,4 +144,4 @@ export const OPTION_SPECS: OptionSpec[] = [
 ];
 
 /** The values of the option format. */
-export const FORMATS = ["json","mspdi","gan","xer","mermaid","xcsp","flatzinc","minizinc","psplib","jira","csv","patterson","jobshop","taillard","flowshop","openshop","flexible"];
+export const FORMATS = ["json","mspdi","gan","xer","mermaid","aispace","xcsp","flatzinc","minizinc","psplib","jira","csv","patterson","jobshop","taillard","flowshop","openshop","flexible"];

@@ -6,6 +6,8 @@ import carries from "./examples/carries.mzn?text";
 import crates from "./examples/crates.pddl?text";
 import island from "./examples/island.mzn?text";
 import kiln from "./examples/kiln.csv?text";
+import lamps from "./examples/lamps.mzn?text";
+import launch from "./examples/launch.csv?text";
 import money from "./examples/money.mzn?text";
 import morning from "./examples/morning.mzn?text";
 import oven from "./examples/oven.csv?text";
@@ -172,5 +174,35 @@ export const lessons: Lesson[] = [
       "Compare the first solution that branch and bound finds with its last. Which visit gives up its room, and what is gained?",
     answer:
       "The school, at 7, cannot move at all. But then the baker and the dentist can each move both ways, so the score rises from 2 to 4.",
+  },
+  {
+    topic: "Learning",
+    title: "Learning from conflicts",
+    paragraphs: [
+      "This is the engine that gives Leeway its proofs. Whenever a constraint narrows a domain, it can say which earlier bounds forced that. These reasons form the implication graph. At a conflict, the engine follows them back until one bound of the present level is left.",
+      "That bound, with those of earlier levels that had a part, can never all hold. The engine keeps this as a clause, and jumps back to where the clause first forces something. From then on it prunes like any other constraint, in every branch.",
+    ],
+    exercises: [
+      exercise("Six lamps", lamps, ["clause-learning"]),
+      exercise("An island", island, ["clause-learning"]),
+      exercise("Eight queens", queens, ["clause-learning"]),
+    ],
+    question:
+      "With the lamps, press Next failure. Which clause will be learned, and why does the search then jump over the decision on b?",
+    answer:
+      "The clause is d = 0 or a = 1. Lamp d lights f and, with a off, e too. The decision on b is nowhere in the graph, so another value for it would meet the same conflict.",
+  },
+  {
+    topic: "Buffers",
+    title: "Buffers under uncertainty",
+    paragraphs: [
+      "No task takes just its planned time. If one overruns, the next starts late, and the people who were booked for it wait. If one ends early, nothing is gained, as the next is not ready. So a plan without buffers drifts, even if its estimates are fair.",
+      "A promise that lies beyond the planned end leaves time to spend. This algorithm spends it unit by unit, wherever the drift falls most. Every plan meets the same random trials, so that luck cannot pass for a gain. The goal reliable does the same at any size.",
+    ],
+    exercises: [exercise("One risky task", launch, ["buffers"]), exercise("A shop", shop, ["buffers"])],
+    question:
+      "The permit takes 4 to 12 days, and the other tasks vary little. Where does most of the buffer go, and why is it not spread evenly?",
+    answer:
+      "Four of the six days go right after the permit, before Build. A buffer there shields every later task from the one large risk.",
   },
 ];

@@ -14,23 +14,28 @@ interface Placed {
   note: string;
 }
 
-export function arrowGraph({ vertices, arrows = [] }: Step): Drawn {
+export function arrowGraph({ vertices, arrows = [] }: Step, title = "Graph"): Drawn {
   if (!vertices) return nothing;
   const named = vertices.map((vertex) => ({ ...vertex, name: shorten(vertex.name, 22), note: shorten(vertex.note ?? "", 18) }));
   const widest = Math.max(...named.map(({ name, note }) => boxWidth(name, note)));
   const extent = (axis: "x" | "y"): number => Math.max(...vertices.map((vertex) => vertex[axis]));
-  // A long chain is drawn downwards, where there is room for it.
-  const downwards = extent("x") * (widest + 44) > 640 && extent("y") < extent("x");
+  // A chain that is too long for a screen is drawn downwards.
+  const downwards = extent("x") * (widest + 44) > 1300 && extent("y") < extent("x");
   const placed = named.map(({ x, y, ...rest }) => ({
     ...rest,
     x: widest / 2 + 12 + (downwards ? y : x) * (widest + 44),
-    y: 32 + (downwards ? x * 64 : y * 88),
+    y: 32 + (downwards ? x * 64 : y * 76),
   }));
   const [width, height] = [Math.max(...placed.map(({ x }) => x)) + widest / 2 + 12, Math.max(...placed.map(({ y }) => y)) + 32];
   const drawn = arrows.map((arrow) => curve(arrow, placed, arrows));
   return panel(
-    "Graph",
-    picture("The graph", width, height, svg`${drawn}${placed.map(({ x, y, name, note }) => box(x, y, name, note))}`),
+    title,
+    picture(
+      `The ${title.toLowerCase()}`,
+      width,
+      height,
+      svg`${drawn}${placed.map(({ x, y, name, note, mark }) => box(x, y, name, note, mark))}`,
+    ),
   );
 }
 

@@ -9,7 +9,7 @@ export function picture(title: string, width: number, height: number, content: S
   return html`<svg role="img" aria-label=${title} viewBox="0 0 ${width} ${height}" width="${width / TYPE}em">${content}</svg>`;
 }
 
-export function panel(title: string, content: unknown): TemplateResult {
+export function panel(title: string | TemplateResult, content: unknown): TemplateResult {
   return html`<div class="panel"><h3>${title}</h3>${content}</div>`;
 }
 

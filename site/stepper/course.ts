@@ -31,7 +31,7 @@ export function optionsOf({ name, family }: Algorithm): (keyof Settings)[] {
 }
 
 export function hasOrders({ name, family }: Algorithm): boolean {
-  return family === "search" && name !== "min-conflicts";
+  return family === "search" && name !== "min-conflicts" && name !== "clause-learning";
 }
 
 export function settingsFor(algorithm: Algorithm, entrant: Entrant, settings: Settings): Settings {

@@ -1,11 +1,10 @@
-/** The variables with the values that they have left: as rows, and as a network. */
+/** The variables with the values that they have left: as rows, and in boxes. */
 
 import { html, nothing, type SVGTemplateResult, svg, type TemplateResult } from "lit";
 import type { Domain, Network, Step, Unknown } from "../../jsbridge/steps.js";
-import { arrange, fit, type Network as Layout, type Node } from "../views/graph.js";
-import type { Drawn } from "../views/parts.js";
-import { shorten, some } from "../words.js";
-import { type Offer, panel, picture } from "./canvas.js";
+import { arrange, type Network as Layout } from "../views/graph.js";
+import { some } from "../words.js";
+import { type Offer, panel } from "./canvas.js";
 
 const MOST_CHIPS = 24;
 const MOST_ROWS = 60;
@@ -50,25 +49,6 @@ export function layoutOf({ variables, ties }: Network): Layout {
   layouts.clear();
   layouts.set(key, layout);
   return layout;
-}
-
-export function networkPicture(network: Network, step: Step): Drawn {
-  if (network.variables.length > 30 || network.ties.length > 150 || network.ties.length === 0) return nothing;
-  const layout = layoutOf(network);
-  const [width, height] = [Math.min(200 + 32 * layout.nodes.length, 560), Math.min(90 + 30 * layout.nodes.length, 440)];
-  const at = fit(layout, width, height, 58);
-  const inFocus = (x: string): boolean => step.focus?.includes(Number(x)) ?? false;
-  const node = (one: Node): SVGTemplateResult => {
-    const [x, y] = at(one);
-    if (one.name === undefined) return svg`<rect class="knot" x=${x - 5} y=${y - 5} width="10" height="10" />`;
-    const [variable, domain] = [network.variables[Number(one.name)] as Unknown, step.domains?.[Number(one.name)] as Domain];
-    return box(x, y, shorten(variable.name, 12), inBrief(variable, domain, 13), inFocus(one.name) ? "focus" : "");
-  };
-  const edges = layout.edges.map(({ source, target, links }) => {
-    const mark = links[0]?.variables.every(inFocus) ? "focus" : "";
-    return svg`<path class="line ${mark}" d="M${at(source)}L${at(target)}" />`;
-  });
-  return panel("Network", picture("The constraint network", width, height, svg`${edges}${layout.nodes.map(node)}`));
 }
 
 export const BOX_HEIGHT = 40;

@@ -3,7 +3,7 @@
 import type { Step, Stepping, Steps } from "../../jsbridge/steps.js";
 import type { Entrant } from "./course.js";
 
-const WINDOW = 30;
+const [WINDOW, MOST_AT_ONCE] = [30, 1000];
 /** How long a jump searches before it shows where it has got. */
 const JUMP_SECONDS = 2;
 const REPLAY_SECONDS = 120;
@@ -75,6 +75,21 @@ export class Lane {
     this.held &&= { ...this.held, steps: [] };
     this.#wanted = step + 1;
     this.#ask(step + 1);
+  }
+
+  /** Its steps from the start, up to so many. */
+  async first(count: number): Promise<Step[]> {
+    const [steps, { algorithm, picks }] = [[] as Step[], this.entrant];
+    while (steps.length < count && steps.at(-1)?.kind !== "end") {
+      const more = await this.#fetch(
+        { algorithm, picks, from: steps.length, count: MOST_AT_ONCE },
+        REPLAY_SECONDS,
+        new AbortController().signal,
+      );
+      steps.push(...more.steps);
+      if (more.cut) break;
+    }
+    return steps;
   }
 
   stop(): void {

@@ -1,7 +1,7 @@
 /** One step of one lane: its sentence, its counts, its pseudocode and its pictures. */
 
 import { html, nothing, type TemplateResult } from "lit";
-import type { List, Network, Step } from "../../jsbridge/steps.js";
+import type { List, Step, Steps } from "../../jsbridge/steps.js";
 import { explain } from "../solver.js";
 import type { Drawn } from "../views/parts.js";
 import { tidy } from "../words.js";
@@ -9,47 +9,65 @@ import { arrowGraph } from "./arrows.js";
 import { barChart } from "./bars.js";
 import { board } from "./board.js";
 import { type Offer, panel } from "./canvas.js";
-import { domainRows, networkPicture } from "./domains.js";
+import { domainRows } from "./domains.js";
 import type { Lane } from "./lane.js";
 import { map } from "./map.js";
+import { networkPicture } from "./network.js";
 import { searchTree } from "./tree.js";
 
 const MOST_CHOICES = 400;
 const KINDS = { plain: "", failure: "Failure. ", solution: "Solution. ", end: "The end. " };
 
 /** While it plays, a screen reader is not read every step. */
-export function scene(lane: Lane, playing: boolean, choose: (choice: string) => void): TemplateResult {
+export function scene(lane: Lane, playing: boolean, isFigure: boolean, choose: (choice: string) => void): TemplateResult {
   const { step, held } = lane;
   if (lane.error) return html`<p role="alert">${explain(lane.error)}</p>`;
   if (!step || !held) return html`<p class="says" role="status">Loading…</p>`;
-  const choices = new Set(step.choices);
+  const choices = new Set(isFigure ? [] : step.choices);
   const offer: Offer = (choice) => (choices.has(choice) ? () => choose(choice) : undefined);
   const counts = [{ name: "step", value: step.number }, ...(step.counts ?? [])];
   const code = held.algorithm.code.map(
     (line, i) => html`<li aria-current=${i + 1 === step.line ? "step" : "false"}>${line}</li>`,
   );
+  const [picture, ...others] = pictures(held, step, offer);
   return html`
     <p class="says ${step.kind}" role="status" aria-live=${playing ? "off" : "polite"}>
       ${lane.jumping ? "Searching…" : html`<b>${KINDS[step.kind]}</b>${step.says}`}
       ${lane.cut && !lane.jumping ? html`<span class="quiet">The search is long, and has got this far. Jump again to go on.</span>` : nothing}
     </p>
-    <p class="counts">${counts.map(({ name, value }) => html`<span>${name} <b>${tidy(value).toLocaleString("en")}</b></span>`)}</p>
     <div class="panels">
-      ${held.network ? networkPanels(held.network, step, offer) : nothing}
-      ${arrowGraph(step)}${barChart(step.bars)}
-      ${panel("Pseudocode", html`<ol class="code">${code}</ol>`)}
-      ${searchTree(step.tree)}
-      ${step.lists?.map((list) => items(list, offer))}
+      ${picture}
+      ${
+        isFigure
+          ? nothing
+          : html`<div class="panel"><h3>Pseudocode</h3><ol class="code">${code}</ol>
+              <p class="counts">${counts.map(({ name, value }) => html`<span>${name} <b>${tidy(value).toLocaleString("en")}</b></span>`)}</p></div>`
+      }
+      ${others}${step.lists?.map((list) => items(list, offer))}
     </div>
-    ${byHand(step.choices ?? [], choose)}`;
+    ${byHand([...choices], choose)}`;
 }
 
-function networkPanels(network: Network, step: Step, offer: Offer): TemplateResult {
-  if (network.shape !== "board") {
-    return html`${network.shape === "map" ? map(network, step) : networkPicture(network, step)}${domainRows(network, step, offer)}`;
+/** All that a step has to show, the main picture first. */
+function pictures({ algorithm, network }: Steps, step: Step, offer: Offer): Drawn[] {
+  const all: Drawn[] = algorithm.name === "clause-learning" ? [implications(step)] : [arrowGraph(step), barChart(step.bars)];
+  if (network?.shape === "board" && algorithm.family !== "consistency") {
+    const notes = network.variables.flatMap(({ name }, x) => (step.domains?.[x]?.note ? `${name} ${step.domains[x].note}` : []));
+    all.push(board(network, step, offer), notes.length > 0 ? items({ title: "Notes", items: notes }, offer) : nothing);
+  } else if (network && algorithm.name === "clause-learning") {
+    all.push(domainRows(network, step, offer));
+  } else if (network) {
+    const isMap = network.shape === "map" && algorithm.family !== "consistency";
+    all.push(isMap ? map(network, step) : networkPicture(network, step, offer), domainRows(network, step, offer));
   }
-  const notes = network.variables.flatMap(({ name }, x) => (step.domains?.[x]?.note ? `${name} ${step.domains[x].note}` : []));
-  return html`${board(network, step, offer)}${notes.length > 0 ? items({ title: "Notes", items: notes }, offer) : nothing}`;
+  all.push(searchTree(step.tree));
+  return all.filter((one) => one !== nothing);
+}
+
+/** Its place is kept, so that the rest does not jump from step to step. */
+function implications(step: Step): TemplateResult {
+  const empty = panel("Implication graph", html`<p class="quiet">It starts with a decision.</p>`);
+  return html`<div class="reserved">${step.vertices ? arrowGraph(step, "Implication graph") : empty}</div>`;
 }
 
 function items({ title, items, more }: List, offer: Offer): TemplateResult {

@@ -26,14 +26,14 @@ export function entrantFields(walk: Walk, at: number): TemplateResult {
   const group = ([id, label]: [string, string]): TemplateResult => html`<optgroup label=${label}>
     ${walk.algorithms.filter(({ family }) => family === id).map(({ name, title }) => html`<option value=${name} .selected=${name === entrant.algorithm}>${title}</option>`)}
   </optgroup>`;
-  return html`<div class="row">
+  return html`<div class="row entrant">
     <label><span>${at === 0 ? "Algorithm" : "Against"}</span>
       <select @change=${(event: Event) => set("algorithm")(valueOfEvent(event))}>${Object.entries(FAMILIES).map(group)}</select></label>
     ${
       algorithm && hasOrders(algorithm)
         ? [
-            select("Next variable", Object.entries(VARIABLE_ORDERS), entrant.variableOrder ?? "", set("variableOrder")),
-            select("Next value", Object.entries(VALUE_ORDERS), entrant.valueOrder ?? "", set("valueOrder")),
+            select("Variable", Object.entries(VARIABLE_ORDERS), entrant.variableOrder ?? "", set("variableOrder")),
+            select("Value", Object.entries(VALUE_ORDERS), entrant.valueOrder ?? "", set("valueOrder")),
           ]
         : nothing
     }

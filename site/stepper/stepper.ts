@@ -1,9 +1,12 @@
 import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
+import { explain } from "../solver.js";
 import type { Study } from "../study/study.js";
 import { define, properties } from "../views/element.js";
+import { download, pngOf, svgText } from "../views/export.js";
 import { select } from "../views/parts.js";
 import { controls } from "../views/styles.js";
 import type { Course } from "./course.js";
+import { stepPicture, traceTable } from "./exports.js";
 import type { Lane } from "./lane.js";
 import { scene } from "./scene.js";
 import { entrantFields, sharedFields } from "./setup.js";
@@ -15,13 +18,16 @@ const SPEEDS = ["0.5", "1", "2", "5", "20", "60"].map((speed): [string, string] 
 /** Steps through an algorithm on a study's problem. It only draws what the core tells it. */
 export class Stepper extends LitElement {
   static override styles = [controls, stepperStyles];
-  static override properties = properties("study", "course", "fixed", "large", "tuning", "seen");
+  static override properties = properties("study", "course", "fixed", "large", "tuning", "seen", "figure", "complaint");
 
   study!: Study;
   /** Where it starts. Where it has got to is `present`. */
   course!: Course;
   /** Keeps the reader to the algorithms of the course. */
   fixed = false;
+  /** Shows one step, with nothing to press. */
+  figure = false;
+  complaint = "";
   large = false;
   tuning = false;
   /** It needs the solver, which is not fetched for a stepper that nobody has scrolled to. */
@@ -32,6 +38,7 @@ export class Stepper extends LitElement {
   #interrupted: Course | undefined;
   readonly #sight = new IntersectionObserver((entries) => {
     this.seen ||= entries.some((entry) => entry.isIntersecting);
+    if (!entries.at(-1)?.isIntersecting && this.#walk?.playing) this.#walk.pause();
   });
 
   get present(): Course {
@@ -68,12 +75,14 @@ export class Stepper extends LitElement {
   override render(): TemplateResult {
     const walk = this.#walk;
     if (!walk) return html`<p class="says" role="status">Loading…</p>`;
-    const lane = (one: Lane, at: number): TemplateResult => html`<div class="stack">
+    const lane = (one: Lane, at: number): TemplateResult => html`<div class="stack lane">
       ${this.fixed ? html`<h2>${walk.algorithmOf(one.entrant)?.title ?? one.entrant.algorithm}</h2>` : entrantFields(walk, at)}
-      ${scene(one, walk.playing, (choice) => this.#choose(walk, one, choice))}
+      ${scene(one, walk.playing, this.figure, (choice) => this.#choose(walk, one, choice))}
+      ${this.fixed || !one.step ? nothing : this.#exports(one, at)}
     </div>`;
     return html`<div class="stack ${this.large ? "large" : ""}" @keydown=${(event: KeyboardEvent) => this.#key(walk, event)}>
-      ${this.#transport(walk)}
+      ${this.figure ? nothing : this.#transport(walk)}
+      ${this.complaint ? html`<p role="alert">${this.complaint}</p>` : nothing}
       ${this.tuning ? sharedFields(walk, this.study) : nothing}
       <div class="lanes">${walk.lanes.map(lane)}</div>
     </div>`;
@@ -101,6 +110,23 @@ export class Stepper extends LitElement {
         ${toggle("Large type", this.large, () => Object.assign(this, { large: !this.large }))}
       </span>
     </div>`;
+  }
+
+  #exports(lane: Lane, at: number): TemplateResult {
+    const picture = (): SVGSVGElement => stepPicture(lane, this.renderRoot.querySelectorAll(".lane")[at] as Element);
+    const saver = (label: string, name: string, make: () => string | Promise<string | Blob>): TemplateResult => {
+      const save = async (): Promise<void> => {
+        try {
+          download(`${lane.entrant.algorithm}-${name}`, await make(), "application/octet-stream");
+          this.complaint = "";
+        } catch (error) {
+          this.complaint = `The export failed: ${explain(error)}`;
+        }
+      };
+      return html`<button class="small" @click=${save}>${label}</button>`;
+    };
+    return html`<div class="row"><span class="quiet">Export</span>${saver("The trace as a table", "trace.csv", () => traceTable(lane))}
+      ${saver("This step as SVG", `step-${lane.step?.number}.svg`, () => svgText(picture()))}${saver("As PNG", `step-${lane.step?.number}.png`, () => pngOf(picture()))}</div>`;
   }
 
   /** The choice that was pressed goes away, so the focus moves to where the keys go on working. */

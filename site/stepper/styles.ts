@@ -2,15 +2,25 @@ import { css } from "lit";
 
 export const stepperStyles = css`
   :host { container-type: inline-size; }
-  .large { font-size: 1.45em; }
+  .stack { gap: 0.45em; }
+  .lane { color: var(--ink); background: var(--card); }
+  .large :is(.says, .panels) { font-size: 1.45em; }
+  .large .says { min-height: 3.5em; font-size: 1.6em; line-height: 1.25; }
+  .entrant label { display: flex; gap: 0.4em; align-items: center; max-width: 100%; }
+  .entrant select { max-width: 13.5em; min-height: 2em; }
+  .entrant label + label select { max-width: 8.5em; }
+  .transport :is(button, select) { min-height: 2.1em; }
+  .panel > svg { max-height: max(var(--picture-room, 200em), 15em); }
+  .large .panel > svg { max-height: max(var(--picture-room, 200em) - 45px, 10em); }
+  .reserved { flex: 0 1 46em; min-width: 0; min-height: 14em; }
   @container (min-width: 40em) { .transport { position: sticky; top: 0; z-index: 1; padding: 0.3em 0; background: var(--card); } }
   .transport label { display: flex; gap: 0.4em; align-items: center; }
   .transport .main { min-width: 5.5em; }
   .lanes { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(24em, 100%), 1fr)); gap: 1.5em; align-items: start; }
-  .says { min-height: 3.9em; padding: 0.5em 0.7em; font-size: 1.2em; background: var(--paper); border-left: 4px solid var(--accent); border-radius: 6px; }
+  .says { min-height: 3.5em; padding: 0.3em 0.7em; font-size: 1.2em; background: var(--paper); border-left: 4px solid var(--accent); border-radius: 6px; }
   .says.failure { border-color: var(--alarm); }
   .says.solution { border-color: var(--slack); }
-  .counts { display: flex; flex-wrap: wrap; gap: 0 1.3em; font-variant-numeric: tabular-nums; }
+  .counts { display: flex; flex-wrap: wrap; gap: 0 1.3em; margin-top: 0.5em; font-variant-numeric: tabular-nums; }
   .counts b { font-size: 1.25em; }
   .panels { display: flex; flex-wrap: wrap; gap: 1em 2em; align-items: start; }
   .panel { min-width: 0; max-width: 100%; }
@@ -54,6 +64,23 @@ export const stepperStyles = css`
   .sign.solution { stroke: var(--slack); stroke-width: 3; }
   .box { fill: var(--card); stroke: var(--quiet); stroke-width: 1.3; }
   .box.focus { stroke: var(--accent); stroke-width: 3; }
+  .box.alarm { stroke: var(--alarm); stroke-width: 3; }
+  .label { fill: var(--paper); stroke: var(--line); }
+  .label.focus { stroke: var(--ink); stroke-width: 1.6; }
+  .waiting { --state: var(--accent); }
+  .held { --state: light-dark(#b45309, #fbbf24); }
+  .consistent { --state: var(--slack); }
+  .shaft { fill: none; stroke: var(--state); stroke-width: 2; }
+  .waiting .shaft { stroke-dasharray: 5 4; }
+  .held .shaft { stroke-width: 5; }
+  .tip { fill: var(--state); }
+  .grip { stroke: transparent; stroke-width: 18; cursor: pointer; }
+  .key { margin-left: 1em; font-size: 0.87em; white-space: nowrap; }
+  .key::before { display: inline-block; width: 1.6em; margin: 0 0.3em 0.25em 0; content: ""; border-top: 2px solid var(--state); }
+  .key.waiting::before { border-top-style: dashed; }
+  .key.held::before { border-top-width: 5px; }
+  .fold { fill: color-mix(in srgb, var(--quiet) 30%, var(--card)); stroke: var(--quiet); }
+  .bar.buffer { fill: color-mix(in srgb, var(--slack) 25%, var(--card)); stroke: var(--slack); }
   .rule { stroke: var(--line); }
   .bar { fill: color-mix(in srgb, var(--quiet) 30%, var(--card)); stroke: var(--quiet); }
   .bar.window { fill: none; stroke-dasharray: 4 3; }

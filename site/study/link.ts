@@ -15,10 +15,14 @@ const PREFIX = "#problem=";
 const MOST_BYTES = 64 * 2 ** 20;
 
 export async function fragmentOf(shared: Shared): Promise<string> {
-  const json = JSON.stringify({ leeway: 1, ...shared });
+  return PREFIX + (await pack({ leeway: 1, ...shared }));
+}
+
+export async function pack(value: object): Promise<string> {
+  const json = JSON.stringify(value);
   const packed = await new Response(new Blob([json]).stream().pipeThrough(new CompressionStream("deflate"))).arrayBuffer();
   const base64 = btoa(Array.from(new Uint8Array(packed), (byte) => String.fromCharCode(byte)).join(""));
-  return PREFIX + base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+  return base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
 }
 
 export function carriesProblem(fragment: string): boolean {
@@ -27,6 +31,12 @@ export function carriesProblem(fragment: string): boolean {
 
 /** What else a link holds, such as its plans, stays as it is, for the workbench to check. */
 export async function readFragment(fragment: string): Promise<Shared> {
+  const stored = await unpack(fragment.slice(PREFIX.length));
+  const { course } = (stored ?? {}) as Shared;
+  return { ...(stored as object), ...checkShared(stored, "the link"), course: course && checkCourse(course) };
+}
+
+export async function unpack(packed: string): Promise<unknown> {
   let size = 0;
   const limit = new TransformStream<Uint8Array, Uint8Array>({
     transform(chunk, next) {
@@ -35,11 +45,10 @@ export async function readFragment(fragment: string): Promise<Shared> {
       next.enqueue(chunk);
     },
   });
-  let stored: unknown;
   try {
-    const [base64 = ""] = fragment.slice(PREFIX.length).split("&");
+    const [base64 = ""] = packed.split("&");
     const bytes = Uint8Array.from(atob(base64.replaceAll("-", "+").replaceAll("_", "/")), (letter) => letter.charCodeAt(0));
-    stored = await new Response(
+    return await new Response(
       new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate")).pipeThrough(limit),
     ).json();
   } catch {
@@ -47,8 +56,6 @@ export async function readFragment(fragment: string): Promise<Shared> {
       size > MOST_BYTES ? "the link exceeds the limit of 64 MB" : "the link is damaged or cut short; ask for it again",
     );
   }
-  const { course } = (stored ?? {}) as Shared;
-  return { ...(stored as object), ...checkShared(stored, "the link"), course: course && checkCourse(course) };
 }
 
 /** Checks the version and the parts that every stored problem has. */

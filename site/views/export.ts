@@ -13,6 +13,8 @@ const PAINT = [
   "stroke-width",
   "stroke-dasharray",
   "opacity",
+  "fill-opacity",
+  "text-anchor",
   "font-size",
   "font-weight",
   "dominant-baseline",
@@ -58,28 +60,58 @@ export async function planFile(text: string, { problem, result, settings }: Plan
   return new Blob([(await (await solver()).export(text, { ...result, ...changed }, to, reading(settings))) as BlobPart]);
 }
 
-/** Stacks charts that are on the page into one picture that needs no style sheet. Names stay text, as the DOM writes it. */
-export function svgOf(charts: [title: string, chart: SVGSVGElement][], colours: CSSStyleDeclaration): SVGSVGElement {
-  const make = (name: string, attributes: Record<string, string | number>): SVGElement => {
+/** Puts charts that are on the page into one picture that needs no style sheet. Names stay text, as the DOM writes it. */
+export function svgOf(
+  charts: [title: string, chart: SVGSVGElement][],
+  colours: CSSStyleDeclaration,
+  { caption = [] as string[], across = false } = {},
+): SVGSVGElement {
+  const make = (name: string, attributes: Record<string, string | number>, text = ""): SVGElement => {
     const element = document.createElementNS(SVG, name);
     for (const [key, value] of Object.entries(attributes)) element.setAttribute(key, String(value));
+    element.textContent = forXml(text);
     return element;
   };
-  const width = Math.max(...charts.map(([, chart]) => chart.width.baseVal.value)) + 2 * MARGIN;
+  const sizes = charts.map(([, chart]) =>
+    across ? chart.viewBox.baseVal : { width: chart.width.baseVal.value, height: chart.height.baseVal.value },
+  );
+  const widths = sizes.map((size) => size.width + MARGIN);
+  const width =
+    MARGIN +
+    (across
+      ? Math.max(
+          widths.reduce((sum, one) => sum + one, 0),
+          560,
+        )
+      : Math.max(...widths));
   const picture = make("svg", { width, "font-family": "system-ui, sans-serif" }) as SVGSVGElement;
   picture.append(make("rect", { width: "100%", height: "100%", fill: colours.backgroundColor }));
-  let top = MARGIN;
-  for (const [at, [title, chart]] of charts.entries()) {
-    const heading = make("text", { x: MARGIN, y: top + 14, "font-size": 15, "font-weight": 600, fill: colours.color });
-    heading.textContent = title;
-    const group = make("g", { transform: `translate(${MARGIN} ${top + TITLE})` });
-    group.append(...painted(chart, `-${at}`).children);
-    picture.append(heading, group);
-    top += TITLE + chart.height.baseVal.value + MARGIN;
+  let [left, top] = [MARGIN, MARGIN];
+  for (const line of caption.flatMap(
+    (text) => text.match(new RegExp(`\\S.{0,${Math.floor(width / 10.5)}}(?!\\S)|\\S+`, "g")) ?? [],
+  )) {
+    picture.append(make("text", { x: MARGIN, y: top + 14, "font-size": 17, fill: colours.color }, line));
+    top += TITLE;
   }
-  picture.setAttribute("height", String(top));
-  picture.setAttribute("viewBox", `0 0 ${width} ${top}`);
+  let bottom = top;
+  for (const [at, [title, chart]] of charts.entries()) {
+    const group = make("g", { transform: `translate(${left} ${top + TITLE})` });
+    group.append(...painted(chart, `-${at}`).children);
+    picture.append(
+      make("text", { x: left, y: top + 14, "font-size": 15, "font-weight": 600, fill: colours.color }, title),
+      group,
+    );
+    bottom = Math.max(bottom, top + TITLE + (sizes[at]?.height ?? 0) + MARGIN);
+    [left, top] = across ? [left + (widths[at] ?? 0), top] : [left, bottom];
+  }
+  picture.setAttribute("height", String(bottom));
+  picture.setAttribute("viewBox", `0 0 ${width} ${bottom}`);
   return picture;
+}
+
+function forXml(text: string): string {
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: XML cannot hold them
+  return text.replace(/[\0-\x08\v\f\x0e-\x1f]/g, " ");
 }
 
 /** A copy with its looks as attributes, and with ids of its own. */
@@ -93,8 +125,7 @@ function painted(original: Element, suffix: string): Element {
   copy.removeAttribute("class");
   for (const child of original.childNodes) {
     if (child instanceof Element) copy.append(painted(child, suffix));
-    // biome-ignore lint/suspicious/noControlCharactersInRegex: XML cannot hold them
-    else if (child instanceof Text) copy.append(child.data.replace(/[\0-\x08\v\f\x0e-\x1f]/g, " "));
+    else if (child instanceof Text) copy.append(forXml(child.data));
   }
   return copy;
 }

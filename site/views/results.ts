@@ -32,7 +32,7 @@ type Maker = [title: string, ending: string, make: () => string | Blob | Promise
 
 /** All that a study has found: the outcome in words, the plans, the means to break and repair them, and the details. */
 export class Results extends StudyView {
-  static override properties = properties("by", "zoom", "pan", "painting", "detail", "name", "complaint");
+  static override properties = properties("by", "zoom", "pan", "painting", "detail", "name", "complaint", "figure");
 
   static override styles = [
     controls,
@@ -64,6 +64,8 @@ export class Results extends StudyView {
   /** What exported files are called. */
   name = "result";
   complaint = "";
+  /** Leaves out all that can be pressed. */
+  figure = false;
 
   /** Changes wait for one another, as each adds to those before it. */
   #mishaps = Promise.resolve();
@@ -75,10 +77,10 @@ export class Results extends StudyView {
     const warnings = (this.study.main?.failure ?? this.study.main?.result)?.warnings ?? outline?.warnings ?? [];
     return html`<div class="stack" @keydown=${this.#key}>
       ${warnings.length > 0 ? html`<ul class="warnings" aria-label="Warnings">${warnings.map((warning) => html`<li>${warning}</li>`)}</ul>` : nothing}
-      <p role="status" class=${(scene?.plans.length ?? 0) > 1 ? "tall" : ""}>${statusOf(this.study).map((line) => html`<span>${line} </span>`)}</p>
+      <p role="status" class=${(scene?.plans.length ?? 0) > 1 ? "tall" : ""}>${(this.figure && !scene ? [] : statusOf(this.study)).map((line) => html`<span>${line} </span>`)}</p>
       ${complaint ? html`<p role="alert">${complaint}</p>` : nothing}
       ${scene && scene.text !== text ? html`<p class="quiet">The problem has been edited since. Solve it again to bring this up to date.</p>` : nothing}
-      ${this.width > 0 ? html`${this.#actions(scene)}${scene ? this.#scene(scene) : nothing}` : nothing}
+      ${this.width > 0 ? html`${this.figure ? nothing : this.#actions(scene)}${scene ? this.#scene(scene) : nothing}` : nothing}
       ${notes.map((note) => html`<p class="quiet">${note}</p>`)}
       ${scene && this.width > 0 ? this.#details(scene) : nothing}
     </div>`;
@@ -142,7 +144,7 @@ export class Results extends StudyView {
     const viewport = { end: Math.max(...layouts.map(({ end }) => end)) * 1.01, zoom: this.zoom, pan: this.pan };
     const chart = (plan: Plan): TemplateResult =>
       html`<leeway-gantt .layout=${layOut(plan, this.by)} .viewport=${viewport} .width=${this.width} .label=${titleOf(plan)}
-        .step=${1 / (plan.outline.scale ?? 1)} .breakable=${this.#settled} .painting=${this.painting}
+        .step=${1 / (plan.outline.scale ?? 1)} .breakable=${this.#settled && !this.figure} .painting=${this.painting}
         @pan=${({ detail }: CustomEvent<number>) => Object.assign(this, { pan: detail })}
         @mishap=${({ detail }: CustomEvent<Change>) => this.#disturb([detail])}></leeway-gantt>`;
     const hasStrips = (plan: Plan): boolean => plan.outline.variables.some(({ derived }) => !derived);
@@ -170,6 +172,7 @@ export class Results extends StudyView {
       ...(this.study.main?.result?.forecast && this.#settled ? ["forecast"] : []),
     ];
     const chosen = this.detail ?? details.find(([name]) => asked.includes(name))?.[0];
+    if (this.figure) return details.find(([name]) => name === this.detail)?.[2]() ?? nothing;
     if (details.length === 0) return nothing;
     return html`<div class="details stack">
       <div class="row" role="group" aria-label="Details">${details.map(

@@ -15,24 +15,23 @@ import type { Drawn } from "../views/parts.js";
 import "../views/results.js";
 import { solveButton } from "../views/solving.js";
 import { controls, theme } from "../views/styles.js";
+import { ATTRIBUTES, LOOKS, OPTIONS, SOURCES } from "./attributes.js";
+import { workbenchHome } from "./home.js";
 import { followScheme } from "./scheme.js";
 import { loadSource } from "./source.js";
-
-const SOURCES = ["problem", "src", "example"];
-const LOOKS = ["view", "editable", "run", "theme", "compare", "workbench"];
-const STEPPING = ["algorithm", "against", "at", "old"];
-const OPTIONS = FIELDS.map(({ name }) => attributeOf(name));
+import { readResult, storedStyles, storedView } from "./stored.js";
 
 /** <leeway-solver>: a problem that readers can edit, solve, break and repair in place. */
 class Widget extends LitElement implements LeewaySolverElement {
   static override get observedAttributes(): string[] {
     Widget.finalize(); // as Lit itself does here
-    return [...SOURCES, ...LOOKS, ...STEPPING, ...OPTIONS];
+    return ATTRIBUTES;
   }
 
   static override styles = [
     theme,
     controls,
+    storedStyles,
     css`
       :host(:not([hidden])) { display: block !important; }
       :host([hidden]) { display: none !important; }
@@ -60,6 +59,11 @@ class Widget extends LitElement implements LeewaySolverElement {
   #tuning = false;
   /** It is made anew, and the stepper with it, when an attribute or the problem changes. */
   #course: Course | undefined;
+  /** The result that stands in place of a problem. */
+  #stored: Result | undefined;
+  #isInSight = false;
+  /** Whether it is to solve once it comes into sight. */
+  #isDue = false;
   #announced: unknown;
   #cleanUps: (() => void)[] = [];
 
@@ -88,12 +92,13 @@ class Widget extends LitElement implements LeewaySolverElement {
   }
 
   get result(): Result | undefined {
-    return this.#study.main?.result;
+    return this.#stored ?? this.#study.main?.result;
   }
 
   async solve(): Promise<Result | undefined> {
     await this.#loading;
-    if (!this.#error) await this.#study.solve();
+    this.#isDue = false;
+    if (!this.#error && !this.#stored) await this.#study.solve();
     return this.#error || this.#study.complaint ? undefined : this.result;
   }
 
@@ -116,19 +121,28 @@ class Widget extends LitElement implements LeewaySolverElement {
       Reflect.deleteProperty(this, name);
       Reflect.set(this, name, value);
     }
-    const children = new MutationObserver(() => this.#load());
+    const children = new MutationObserver(() => SOURCES.some((name) => this.hasAttribute(name)) || this.#load());
     children.observe(this, { childList: true, subtree: true, characterData: true });
     const setScheme = (scheme: string): void => {
       this.#scheme = scheme;
       this.requestUpdate();
     };
-    this.#cleanUps = [() => children.disconnect(), followScheme(this, setScheme)];
+    const sight = new IntersectionObserver(
+      (entries) => {
+        this.#isInSight = entries.at(-1)?.isIntersecting ?? false;
+        this.#runIfDue();
+      },
+      { rootMargin: "200px" },
+    );
+    sight.observe(this);
+    this.#cleanUps = [() => children.disconnect(), () => sight.disconnect(), followScheme(this, setScheme)];
     if (!this.#loading) this.#load();
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     for (const cleanUp of this.#cleanUps) cleanUp();
+    this.#isInSight = false;
     this.#study.close();
   }
 
@@ -163,8 +177,9 @@ class Widget extends LitElement implements LeewaySolverElement {
       if (load !== this.#loads) return;
       [this.#suggested, this.#error, this.#course] = [suggested, error, undefined];
       this.#study.open(text, this.#settings());
-      if (!error && this.isConnected && this.#flag("run", false) && !this.hasAttribute("algorithm"))
-        queueMicrotask(() => load === this.#loads && this.#study.solve());
+      this.#stored = readResult(text);
+      this.#isDue = !error && !this.#stored && this.#flag("run", this.#flag("figure", false)) && !this.hasAttribute("algorithm");
+      queueMicrotask(() => this.#runIfDue());
     };
     if (this.#problem !== undefined) open(this.#problem);
     this.#loading =
@@ -174,6 +189,12 @@ class Widget extends LitElement implements LeewaySolverElement {
             ({ text, settings }) => open(text, settings),
             (error: unknown) => open("", {}, explain(error)),
           );
+  }
+
+  #runIfDue(): void {
+    if (!this.#isDue || !this.#isInSight) return;
+    this.#isDue = false;
+    this.#study.solve();
   }
 
   #changed(event: StudyEvent): void {
@@ -194,32 +215,34 @@ class Widget extends LitElement implements LeewaySolverElement {
 
   override render(): TemplateResult {
     const study = this.#study;
-    const [editable, chosen] = [this.#flag("editable", true), this.getAttribute("theme")];
+    const isFigure = this.#flag("figure", false);
+    const [editable, chosen] = [this.#flag("editable", true) && !isFigure && !this.#stored, this.getAttribute("theme")];
     study.compares = this.#flag("compare", true);
     if (editable) import("../editor/editor.js").catch((error: unknown) => this.#fail(error));
     return html`<div class="themed ${chosen === "light" || chosen === "dark" ? chosen : this.#scheme}"><div class="stack">
       ${this.#error ? html`<p role="alert">${this.#error}</p>` : nothing}
       ${editable ? html`<leeway-editor .study=${study}></leeway-editor>` : nothing}
-      ${this.hasAttribute("algorithm") ? this.#stepper(editable) : this.#solver(editable)}
+      ${this.#stored ? storedView(this.#stored) : this.hasAttribute("algorithm") ? this.#stepper(editable, isFigure) : this.#solver(editable, isFigure)}
     </div></div>`;
   }
 
-  #solver(editable: boolean): TemplateResult {
+  #solver(editable: boolean, isFigure: boolean): TemplateResult {
     const [study, view] = [this.#study, this.getAttribute("view") ?? ""];
     const tune = (): void => {
       this.#tuning = !this.#tuning;
       this.requestUpdate();
     };
-    return html`<div class="row">
+    const buttons = html`<div class="row">
         ${solveButton(study)}
         ${editable ? html`<button aria-expanded=${this.#tuning} @click=${tune}>Options</button>` : nothing}
         ${this.#workbenchLink()}
-      </div>
+      </div>`;
+    return html`${isFigure ? nothing : buttons}
       ${editable && this.#tuning ? settingFields(study, "main") : nothing}
-      <leeway-results .study=${study} .by=${view === "job" ? "job" : "machine"} .detail=${view && view !== "job" ? view : undefined}></leeway-results>`;
+      <leeway-results .study=${study} .figure=${isFigure} .by=${view === "job" ? "job" : "machine"} .detail=${view && view !== "job" ? view : undefined}></leeway-results>`;
   }
 
-  #stepper(editable: boolean): Drawn {
+  #stepper(editable: boolean, isFigure: boolean): Drawn {
     if (!customElements.get("leeway-stepper")) {
       import("../stepper/stepper.js").then(
         () => this.requestUpdate(),
@@ -229,8 +252,8 @@ class Widget extends LitElement implements LeewaySolverElement {
     }
     if (this.#error || (this.#study.text === "" && !this.#course)) return nothing;
     this.#course ??= courseOf(this, this.#study.settings);
-    return html`<leeway-stepper .study=${this.#study} .course=${this.#course} .fixed=${!editable}></leeway-stepper>
-      <div class="row">${this.#workbenchLink()}</div>`;
+    return html`<leeway-stepper .study=${this.#study} .course=${this.#course} .fixed=${!editable} .figure=${isFigure}></leeway-stepper>
+      ${isFigure ? nothing : html`<div class="row">${this.#workbenchLink()}</div>`}`;
   }
 
   #workbenchLink(): TemplateResult {
@@ -244,7 +267,7 @@ class Widget extends LitElement implements LeewaySolverElement {
   }
 
   #workbench(): string {
-    return new URL(this.getAttribute("workbench") ?? HOME, document.baseURI).href;
+    return new URL(this.getAttribute("workbench") ?? workbenchHome(), document.baseURI).href;
   }
 
   async #openWorkbench(event: Event): Promise<void> {
@@ -258,8 +281,5 @@ class Widget extends LitElement implements LeewaySolverElement {
     );
   }
 }
-
-/** The workbench beside this script. It is not written as a URL of a file, or a bundler would try to take it in. */
-const HOME = import.meta.url.replace(/[^/]*$/, "index.html");
 
 define("leeway-solver", Widget);

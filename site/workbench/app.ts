@@ -2,8 +2,10 @@ import { html, LitElement, nothing, type TemplateResult } from "lit";
 import { keyed } from "lit/directives/keyed.js";
 import "../classroom/classroom.js";
 import type { Classroom } from "../classroom/classroom.js";
-import { type Lesson, lessons } from "../classroom/lessons.js";
+import { lessons } from "../classroom/lessons.js";
 import { loadExample } from "../gallery.js";
+import { LINK_PREFIX } from "../homework/assignment.js";
+import { type Coursework, holdsHomework } from "../homework/coursework.js";
 import icon from "../icon.svg?text";
 import { planMarks } from "../planner/draw.js";
 import { suitsPlanner } from "../planner/planner.js";
@@ -68,9 +70,7 @@ class App extends LitElement {
 
   readonly #desk = new Desk(() => this.requestUpdate());
   /** It outlives its time on the page, so that a lesson keeps its place and its edits. */
-  readonly #classroom = Object.assign(document.createElement("leeway-classroom") as Classroom, {
-    lesson: lessons[0] as Lesson | undefined,
-  });
+  readonly #classroom = document.createElement("leeway-classroom") as Classroom;
 
   override firstUpdated(): void {
     const { study } = this.#desk;
@@ -219,7 +219,8 @@ class App extends LitElement {
   readonly #openPasted = (text: string): unknown => this.#try("", () => this.#openText("Pasted problem", text));
 
   #lessons(): TemplateResult {
-    return html`<div class="card">${Object.assign(this.#classroom, { own: this.#desk.study, ownName: this.#desk.name })}</div>`;
+    const { study, name, isExample } = this.#desk;
+    return html`<div class="card lessons">${Object.assign(this.#classroom, { own: study, ownName: name, ownIsExample: isExample })}</div>`;
   }
 
   async #toggleClassroom(): Promise<void> {
@@ -230,8 +231,14 @@ class App extends LitElement {
 
   #openLesson(): void {
     const lesson = lessons[Number(/^#lesson=(\d+)$/.exec(location.hash)?.[1]) - 1];
-    if (lesson) Object.assign(this.#classroom, { lesson, exercise: 0 });
+    if (lesson) Object.assign(this.#classroom, { page: lesson, exercise: 0 });
     this.teaching ||= lesson !== undefined;
+    if (location.hash.startsWith(LINK_PREFIX)) this.#try("The assignment: ", () => this.#homework().openLink(location.hash));
+  }
+
+  #homework(): Coursework {
+    [this.teaching, this.#classroom.page] = [true, "homework"];
+    return this.#classroom.coursework;
   }
 
   #dialog(): Drawn {
@@ -301,6 +308,8 @@ class App extends LitElement {
   async #openFiles(files: File[]): Promise<void> {
     const { study, workspace } = this.#desk;
     const errors: string[] = [];
+    const isMarking = this.teaching && this.#classroom.page === "homework" && this.#classroom.coursework.role === "mark";
+    if (isMarking || (await holdsHomework(files))) return this.#try("", () => this.#homework().openFiles(files));
     for (const file of await dataLast(await withIncludes(files))) {
       await this.#try(`${file.name}: `, async () => {
         const { text, remarks } = await readFile(file);
@@ -322,7 +331,8 @@ class App extends LitElement {
   }
 
   async #openText(name: string, text: string, remarks: string[] = [], saves = true): Promise<void> {
-    this.teaching ||= isPlanning(text);
+    this.#classroom.drawing = false;
+    this.teaching ||= isPlanning(text) || /<CSPIF\b/.test(text.slice(0, 2000));
     await this.#open(
       {
         leeway: 1,
@@ -361,7 +371,7 @@ class App extends LitElement {
   }
 
   #reveal(editing: boolean, course?: Course): void {
-    Object.assign(this.#classroom, { ownCourse: course }, this.teaching && { lesson: undefined });
+    Object.assign(this.#classroom, { ownCourse: course }, this.teaching && { page: "own" });
     Object.assign(this, { opened: this.opened + 1, editing, dialog: undefined });
   }
 

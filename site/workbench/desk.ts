@@ -49,6 +49,10 @@ export class Desk {
     return this.#slot.revision ? "saved" : "new";
   }
 
+  get isExample(): boolean {
+    return this.#origin?.startsWith("example") ?? false;
+  }
+
   /** Whether closing the page now would lose something. */
   get atRisk(): boolean {
     return this.#worked && (this.#due !== undefined || this.#saving > 0 || this.workspace.hasUnsaved);

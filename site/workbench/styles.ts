@@ -20,6 +20,7 @@ export const workbenchStyles = css`
   main { padding-top: 0; }
   h1 { display: flex; gap: 0.35em; align-items: center; margin: 0 0.3em 0 0; font-size: 1.35em; }
   .card { padding: 1em; background: var(--card); border: 1px solid var(--line); border-radius: 10px; }
+  .card.lessons { padding-top: 0.6em; }
   .title { display: grid; flex: 1 1 16em; grid-template-columns: minmax(0, 1fr); }
   .title input { min-height: 0; margin-left: -0.3em; padding: 0 0.25em; font-size: 1.3em; font-weight: 650; text-overflow: ellipsis; background: none; border-color: transparent; }
   .title input:hover { border-color: var(--line); }
