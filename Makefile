@@ -5,6 +5,7 @@ LINT_HOME := .cache/golangci-lint-$(LINT_VERSION)
 LINT := $(LINT_HOME)/bin/golangci-lint
 PACKAGES := node_modules/.package-lock.json
 BUNDLERS := e2e/bundlers/$(PACKAGES)
+ELSEWHERE := e2e/elsewhere/$(PACKAGES)
 PEERS := bench/peers/$(PACKAGES)
 
 # With one setting, all steps share what Go has compiled.
@@ -12,7 +13,7 @@ export GOFLAGS += -trimpath
 # The linter's cache names files by their full paths, so two checkouts cannot share it.
 export GOLANGCI_LINT_CACHE := $(abspath .cache/lint)
 
-.PHONY: run build test compile lint test-go test-shipped test-browser browser minizinc bench picture experiments clean
+.PHONY: run build test compile lint test-go test-shipped test-browser test-browsers browser minizinc bench picture experiments clean
 
 run: $(PACKAGES)
 	go run ./build serve
@@ -47,6 +48,11 @@ test-shipped: build
 
 test-browser: $(PACKAGES) $(BUNDLERS) browser
 	npx playwright test --config e2e
+
+# Firefox and WebKit, and real sites of VitePress and Docusaurus. This needs Debian.
+test-browsers: build $(ELSEWHERE) browser
+	sh build/install-other-browsers.sh
+	npx playwright test --config e2e/elsewhere
 
 bench: $(PACKAGES) $(PEERS) browser
 	go build -o bin/leeway ./cmd/leeway

@@ -79,6 +79,23 @@ test("fifty solves in a row", ({ browser }) =>
     console.log(`\nAfter each ten of fifty solves of ta41, the worker holds ${sizes.join(", ")} MB.`);
   }));
 
+/** No solver proves the shortest Golomb ruler of 16 marks in minutes, so clauses are learned all the time. */
+const RULER = `include "alldifferent.mzn"; array[1..16] of var 0..256: mark;
+  constraint forall(i in 1..15)(mark[i] < mark[i + 1]);
+  constraint alldifferent([mark[j] - mark[i] | i, j in 1..16 where i < j]);
+  solve minimize mark[16];`;
+
+test("a long search", ({ browser }) =>
+  inNewPage(browser, async (page) => {
+    const timeLimit = quick ? 10 : 600;
+    await openSolver(page);
+    const { fails } = await page.evaluate(
+      ({ text, timeLimit }) => leeway.solve(text, { goal: "optimal", timeLimit }).then(({ stats }) => stats),
+      { text: RULER, timeLimit },
+    );
+    console.log(`\nAfter ${timeLimit} s and ${fails} conflicts, the worker holds ${await peakMegabytes(page)} MB.`);
+  }));
+
 const LIMIT = 2;
 const LARGE: [string, () => string][] = [
   ["Shop", shop(1000, 20)],

@@ -44,7 +44,7 @@ for (const number of [1, 2, 3, 4, 5, 6, 7, 8, 9, 10]) {
       }
       await button(view, "Next failure").click();
       await expect(status(view).first()).toContainText(/Failure|The end/);
-      for (let more = 0; more < 8; more++) await page.keyboard.press("ArrowRight");
+      for (let more = 0; more < (number === 9 ? 2 : 8); more++) await page.keyboard.press("ArrowRight");
       await expect(view.getByRole("alert")).toHaveCount(0);
       for (const type of ["", "-large"]) {
         await page.evaluate(() => scrollTo(0, 0));

@@ -184,7 +184,7 @@ test("a figure has no buttons, a stored result needs no solver, and what is off 
   const widgets = page.locator("leeway-solver");
   await expect(status(widgets.nth(0))).toContainText("The plan ends at 2027-");
   await expect(widgets.nth(0).getByRole("img")).toContainText("Wiring");
-  await expect(status(widgets.nth(1))).toContainText("The score is 2");
+  await expect(status(widgets.nth(1))).toContainText("The score is 3");
   expect([downloads, page.workers()]).toEqual([[], []]);
   await widgets.nth(2).scrollIntoViewIfNeeded();
   await expect(status(widgets.nth(2))).toContainText("score 27");

@@ -39,7 +39,8 @@ export class Classroom extends LitElement {
     css`
       :host { --picture-room: calc(100vh - 375px); }
       .stack { gap: 0.5em; }
-      nav.row { gap: 0.25em; }
+      nav.row { gap: 0.2em; }
+      nav button.small { padding: 0 0.45em; font-size: 0.85em; }
       h2 { margin-right: 0.6em; font-size: 1.25em; }
       .title button { min-height: 2.1em; }
       .prose { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(21em, 100%), 1fr)); gap: 0.8em 1.6em; align-items: start; padding-top: 0.8em; border-top: 1px solid var(--line); }

@@ -31,7 +31,8 @@ export class Homework extends LitElement {
       .asks { font-size: 1.1em; font-weight: 600; }
       .says { min-height: 0; font-size: 1em; }
       .scrolls { overflow-x: auto; }
-      pre { max-width: min(36em, 100%); max-height: 18em; margin: 0; padding: 0.5em 0.8em; overflow: auto; font: 0.9em / 1.45 var(--mono); background: var(--paper); border-radius: 6px; }
+      td:last-child { white-space: nowrap; }
+      pre { max-width: min(36em, 100%); max-height: 18em; margin: 0; padding: 0.5em 0.8em; overflow: auto; white-space: pre-wrap; font: 0.9em / 1.45 var(--mono); background: var(--paper); border-radius: 6px; }
     `,
   ];
 

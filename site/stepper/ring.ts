@@ -10,7 +10,7 @@ export interface Ring {
 }
 
 export function ring(count: number, ties: number[][]): Ring {
-  const [width, height] = [Math.min(380 + 45 * count, 760), count <= 2 ? 150 : Math.min(220 + 22 * count, 460)];
+  const [width, height] = [Math.min(380 + 45 * count, 660), count <= 2 ? 150 : Math.min(220 + 22 * count, 460)];
   const first = count % 2 === 0 ? -Math.PI / 2 - Math.PI / count : -Math.PI / 2;
   const angles = Array.from({ length: count }, (_, x) => first + (2 * Math.PI * x) / count);
   const [across, down] = [spread(angles.map(Math.cos), width, 64), spread(angles.map(Math.sin), height, 36)];

@@ -25,7 +25,6 @@ export function scene(lane: Lane, playing: boolean, isFigure: boolean, choose: (
   if (!step || !held) return html`<p class="says" role="status">Loading…</p>`;
   const choices = new Set(isFigure ? [] : step.choices);
   const offer: Offer = (choice) => (choices.has(choice) ? () => choose(choice) : undefined);
-  const counts = [{ name: "step", value: step.number }, ...(step.counts ?? [])];
   const code = held.algorithm.code.map(
     (line, i) => html`<li aria-current=${i + 1 === step.line ? "step" : "false"}>${line}</li>`,
   );
@@ -37,15 +36,17 @@ export function scene(lane: Lane, playing: boolean, isFigure: boolean, choose: (
     </p>
     <div class="panels">
       ${picture}
-      ${
-        isFigure
-          ? nothing
-          : html`<div class="panel"><h3>Pseudocode</h3><ol class="code">${code}</ol>
-              <p class="counts">${counts.map(({ name, value }) => html`<span>${name} <b>${tidy(value).toLocaleString("en")}</b></span>`)}</p></div>`
-      }
-      ${others}${step.lists?.map((list) => items(list, offer))}
+      <div class="stack beside">${isFigure ? nothing : panel("Pseudocode", html`<ol class="code">${code}</ol>`)}${step.lists?.map((list) => items(list, offer))}</div>
+      ${others}
     </div>
     ${byHand([...choices], choose)}`;
+}
+
+export function counts({ step }: Lane): Drawn {
+  const all = step ? [{ name: "step", value: step.number }, ...(step.counts ?? [])] : [];
+  return step
+    ? html`<p class="counts">${all.map(({ name, value }) => html`<span>${name} <b>${tidy(value).toLocaleString("en")}</b></span>`)}</p>`
+    : nothing;
 }
 
 /** All that a step has to show, the main picture first. */

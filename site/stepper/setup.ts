@@ -5,6 +5,7 @@ import { FIELDS, VALUE_ORDERS, VARIABLE_ORDERS } from "../study/settings.js";
 import type { Study } from "../study/study.js";
 import { settingField } from "../views/fields.js";
 import { select, valueOfEvent } from "../views/parts.js";
+import { own } from "../words.js";
 import { type Entrant, hasOrders, optionsOf } from "./course.js";
 import type { Walk } from "./walk.js";
 
@@ -16,8 +17,8 @@ const FAMILIES = {
   planning: "Planning",
 };
 
-/** Those of one lane. */
-export function entrantFields(walk: Walk, at: number): TemplateResult {
+/** Those of one lane. Its orders are among the settings, and are otherwise named if they are not the written ones. */
+export function entrantFields(walk: Walk, at: number, isTuning: boolean): TemplateResult {
   const { entrants } = walk.course;
   const entrant = entrants[at] as Entrant;
   const algorithm = walk.algorithmOf(entrant);
@@ -26,18 +27,17 @@ export function entrantFields(walk: Walk, at: number): TemplateResult {
   const group = ([id, label]: [string, string]): TemplateResult => html`<optgroup label=${label}>
     ${walk.algorithms.filter(({ family }) => family === id).map(({ name, title }) => html`<option value=${name} .selected=${name === entrant.algorithm}>${title}</option>`)}
   </optgroup>`;
-  return html`<div class="row entrant">
-    <label><span>${at === 0 ? "Algorithm" : "Against"}</span>
-      <select @change=${(event: Event) => set("algorithm")(valueOfEvent(event))}>${Object.entries(FAMILIES).map(group)}</select></label>
+  const orders = [own(VARIABLE_ORDERS, entrant.variableOrder ?? "?"), own(VALUE_ORDERS, entrant.valueOrder ?? "?")];
+  return html`<select aria-label=${at === 0 ? "Algorithm" : "Against"} @change=${(event: Event) => set("algorithm")(valueOfEvent(event))}>${Object.entries(FAMILIES).map(group)}</select>
+    ${isTuning || !algorithm || !hasOrders(algorithm) ? nothing : orders.map((order) => order && html`<span class="quiet">${order}</span>`)}
     ${
-      algorithm && hasOrders(algorithm)
+      isTuning && algorithm && hasOrders(algorithm)
         ? [
-            select("Variable", Object.entries(VARIABLE_ORDERS), entrant.variableOrder ?? "", set("variableOrder")),
-            select("Value", Object.entries(VALUE_ORDERS), entrant.valueOrder ?? "", set("valueOrder")),
+            select("Next variable", Object.entries(VARIABLE_ORDERS), entrant.variableOrder ?? "", set("variableOrder")),
+            select("Next value", Object.entries(VALUE_ORDERS), entrant.valueOrder ?? "", set("valueOrder")),
           ]
         : nothing
-    }
-  </div>`;
+    }`;
 }
 
 /** Those that both lanes share. */

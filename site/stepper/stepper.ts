@@ -8,7 +8,7 @@ import { controls } from "../views/styles.js";
 import type { Course } from "./course.js";
 import { stepPicture, traceTable } from "./exports.js";
 import type { Lane } from "./lane.js";
-import { scene } from "./scene.js";
+import { counts, scene } from "./scene.js";
 import { entrantFields, sharedFields } from "./setup.js";
 import { stepperStyles } from "./styles.js";
 import { Walk } from "./walk.js";
@@ -76,7 +76,9 @@ export class Stepper extends LitElement {
     const walk = this.#walk;
     if (!walk) return html`<p class="says" role="status">Loading…</p>`;
     const lane = (one: Lane, at: number): TemplateResult => html`<div class="stack lane">
-      ${this.fixed ? html`<h2>${walk.algorithmOf(one.entrant)?.title ?? one.entrant.algorithm}</h2>` : entrantFields(walk, at)}
+      <div class="row entrant">
+        ${this.fixed ? html`<h2>${walk.algorithmOf(one.entrant)?.title ?? one.entrant.algorithm}</h2>` : entrantFields(walk, at, this.tuning)}${counts(one)}
+      </div>
       ${scene(one, walk.playing, this.figure, (choice) => this.#choose(walk, one, choice))}
       ${this.fixed || !one.step ? nothing : this.#exports(one, at)}
     </div>`;

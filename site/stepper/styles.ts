@@ -7,8 +7,10 @@ export const stepperStyles = css`
   .large :is(.says, .panels) { font-size: 1.45em; }
   .large .says { min-height: 3.5em; font-size: 1.6em; line-height: 1.25; }
   .entrant label { display: flex; gap: 0.4em; align-items: center; max-width: 100%; }
-  .entrant select { max-width: 13.5em; min-height: 2em; }
-  .entrant label + label select { max-width: 8.5em; }
+  .entrant { gap: 0.2em 0.8em; }
+  .entrant select { max-width: min(20em, 100%); min-height: 2em; }
+  .lanes:has(> :nth-child(2)) .entrant > select { max-width: 16em; }
+  .beside { flex: 0 1 auto; min-width: 0; max-width: 100%; }
   .transport :is(button, select) { min-height: 2.1em; }
   .panel > svg { max-height: max(var(--picture-room, 200em), 15em); }
   .large .panel > svg { max-height: max(var(--picture-room, 200em) - 45px, 10em); }
@@ -20,13 +22,13 @@ export const stepperStyles = css`
   .says { min-height: 3.5em; padding: 0.3em 0.7em; font-size: 1.2em; background: var(--paper); border-left: 4px solid var(--accent); border-radius: 6px; }
   .says.failure { border-color: var(--alarm); }
   .says.solution { border-color: var(--slack); }
-  .counts { display: flex; flex-wrap: wrap; gap: 0 1.3em; margin-top: 0.5em; font-variant-numeric: tabular-nums; }
-  .counts b { font-size: 1.25em; }
+  .counts { display: flex; flex-wrap: wrap; gap: 0 0.8em; font-size: 0.9em; font-variant-numeric: tabular-nums; }
+  .counts b { font-size: 1.2em; }
   .panels { display: flex; flex-wrap: wrap; gap: 1em 2em; align-items: start; }
   .panel { min-width: 0; max-width: 100%; }
   .panel h3 { margin-bottom: 0.3em; color: var(--quiet); font-weight: 500; }
   ol { margin: 0; padding: 0; list-style: none; }
-  .code li { padding: 0.08em 0.5em 0.08em 1.4em; font-family: var(--mono); font-size: 0.92em; white-space: pre-wrap; text-indent: -1.2em; border-radius: 4px; }
+  .code li { padding: 0.08em 0.5em 0.08em 1.4em; font-family: var(--mono); font-size: 0.87em; white-space: pre-wrap; text-indent: -1.2em; border-radius: 4px; }
   .code li::before { content: "  "; }
   .code li[aria-current="step"] { background: color-mix(in srgb, var(--accent) 18%, var(--card)); }
   .code li[aria-current="step"]::before { content: "› "; font-weight: 700; }

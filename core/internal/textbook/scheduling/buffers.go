@@ -167,7 +167,7 @@ func (b *buffering) draw(step *trace.Step) {
 	for _, i := range b.order {
 		t, start := &b.tasks[i], b.starts[b.tasks[i].Start]
 		if b.buffers[i] > 0 {
-			step.Bars = append(step.Bars, b.bar(t.Name, "", start-b.buffers[i], start, "buffer"))
+			step.Bars = append(step.Bars, b.bar(t.Name, "buffer", start-b.buffers[i], start, "buffer"))
 		}
 		if b.shown == none {
 			step.Bars = append(step.Bars, b.bar(t.Name, "", start, start+t.Duration, markIf(i == b.newest, "focus")))
