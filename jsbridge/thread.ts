@@ -55,6 +55,8 @@ export async function loadModule(url: URL): Promise<WebAssembly.Module> {
       ? await WebAssembly.compileStreaming(response)
       : await WebAssembly.compile(await response.arrayBuffer());
   } catch (cause) {
-    throw new LeewayError(`cannot load the solver from ${url}: ${cause instanceof Error ? cause.message : cause}`);
+    // Vite moves the script to such a folder, and its older versions leave the module behind.
+    const advice = /\/deps\/[^/]*$/.test(url.pathname) ? '; add "leeway-solver" to Vite\'s optimizeDeps.exclude' : "";
+    throw new LeewayError(`cannot load the solver from ${url}: ${cause instanceof Error ? cause.message : cause}${advice}`);
   }
 }
