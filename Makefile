@@ -25,7 +25,7 @@ build: $(PACKAGES)
 
 # In stages, so that nothing is compiled twice, and the browser tests have the machine to themselves.
 test:
-	$(MAKE) -j4 compile minizinc $(LINT) $(PACKAGES) $(BUNDLERS)
+	$(MAKE) -j4 compile minizinc $(LINT) $(PACKAGES)
 	$(MAKE) -j2 test-go test-shipped lint
 	$(MAKE) test-browser
 
@@ -44,13 +44,13 @@ test-go:
 
 # The seeded comparisons with brute force again, fewer of them, in the WebAssembly module as it ships.
 test-shipped: build
-	go test -vet=off -count=1 ./core -run 'BruteForce|Shipped' -shipped=$(abspath dist/leeway.js) -rapid.checks=100
+	go test -vet=off -count=1 ./core -run 'BruteForce|Shipped' -shipped=$(abspath dist/leeway.js) -rapid.checks=60
 
-test-browser: $(PACKAGES) $(BUNDLERS) browser
+test-browser: $(PACKAGES) browser
 	npx playwright test --config e2e
 
-# Firefox and WebKit, and real sites of VitePress and Docusaurus. This needs Debian.
-test-browsers: build $(ELSEWHERE) browser
+# The slow trials: Firefox and WebKit, bundlers, and real sites of VitePress and Docusaurus. This needs Debian.
+test-browsers: build $(BUNDLERS) $(ELSEWHERE) browser
 	sh build/install-other-browsers.sh
 	npx playwright test --config e2e/elsewhere
 

@@ -1,9 +1,10 @@
 /** Projects that use Leeway as others would: from a tarball, or as a Go module. */
 
-import { execFileSync } from "node:child_process";
+import { type ChildProcess, execFileSync, spawn } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, dirname, join, resolve } from "node:path";
+import { stripVTControlCharacters } from "node:util";
 
 export const checkout = resolve(".");
 export const tool = (name: string) => join(checkout, "e2e/bundlers/node_modules/.bin", name);
@@ -51,4 +52,28 @@ export function goProject(source: string): string {
   });
   cpSync("go.sum", join(folder, "go.sum"));
   return folder;
+}
+
+export const SOLVE_SHOP = `import { createSolver } from "leeway-solver";
+  const leeway = await createSolver();
+  const { objective } = await leeway.solve("2 2\\n0 3 1 2\\n1 4 0 1\\n", { goal: "optimal" });
+  leeway.close();`;
+
+const children: ChildProcess[] = [];
+
+/** Starts a server, and gives the address that it prints. */
+export function serving(cwd: string, command: string, args: string[]): Promise<string> {
+  const child = spawn(command, args, { cwd, detached: true });
+  children.push(child);
+  return new Promise((resolve, reject) => {
+    child.stdout.on("data", (text) => {
+      const [url] = /http:\/\/127\.0\.0\.1:\d+\//.exec(stripVTControlCharacters(String(text))) ?? [];
+      if (url) resolve(url);
+    });
+    child.on("exit", reject);
+  });
+}
+
+export function endServers() {
+  for (const { pid } of children.splice(0)) process.kill(-(pid as number));
 }

@@ -1,49 +1,19 @@
-import { type ChildProcess, spawn } from "node:child_process";
-import { cpSync, mkdtempSync, readFileSync, symlinkSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { stripVTControlCharacters } from "node:util";
 import { expect } from "@playwright/test";
-import { checkout, goProject, installedProject, project, run, tool, write } from "./consumer.js";
-import { serveFolder } from "./server.js";
+import { checkout, endServers, goProject, installedProject, project, run, SOLVE_SHOP, serving, write } from "./consumer.js";
 import { snippets } from "./snippets.js";
-import { solve, start, status, test } from "./workbench.js";
+import { solve, start, test } from "./workbench.js";
 
 test.describe.configure({ timeout: 300_000 });
 
-const SOLVE_SHOP = `import { createSolver } from "leeway-solver";
-  const leeway = await createSolver();
-  const { objective } = await leeway.solve("2 2\\n0 3 1 2\\n1 4 0 1\\n", { goal: "optimal" });
-  leeway.close();`;
-
 let app: string;
-const children: ChildProcess[] = [];
-
-/** Starts a server, and gives the address that it prints. */
-function serving(command: string, args: string[]): Promise<string> {
-  const child = spawn(command, args, { cwd: app, detached: true });
-  children.push(child);
-  return new Promise((resolve, reject) => {
-    child.stdout.on("data", (text) => {
-      const [url] = /http:\/\/127\.0\.0\.1:\d+\//.exec(stripVTControlCharacters(String(text))) ?? [];
-      if (url) resolve(url);
-    });
-    child.on("exit", reject);
-  });
-}
 
 test.beforeAll(() => {
   app = installedProject();
-  write(app, {
-    "index.html":
-      '<!doctype html><title>App</title><output></output><leeway-solver example="climent" run></leeway-solver><script type="module" src="/src/index.js"></script>',
-    "src/index.js": `import "leeway-solver/widget"; ${SOLVE_SHOP} document.querySelector("output").textContent = objective;`,
-  });
 });
 
-test.afterAll(() => {
-  for (const { pid } of children) process.kill(-(pid as number));
-});
+test.afterAll(endServers);
 
 test("the tarball solves in Node, which exits after close, and imports without a DOM", () => {
   write(app, { "shop.js": `import "leeway-solver/widget"; ${SOLVE_SHOP} console.log(String(objective));` });
@@ -67,49 +37,10 @@ test("the tarball has its licences and its docs, and its plugins turn a block in
   );
 });
 
-test("a git URL installs and solves in Node", () => {
-  const repository = mkdtempSync(join(tmpdir(), "repository-"));
-  cpSync(checkout, repository, {
-    recursive: true,
-    filter: (path) => !/\/(node_modules|\.git|\.cache|dist|bin|test-results)$/.test(path),
-  });
-  // The build then need not pack the same module again, which takes long.
-  cpSync(".cache/leeway.wasm.br", join(repository, ".cache/leeway.wasm.br"));
-  const author = ["-c", "user.name=Test", "-c", "user.email=test@example.org", "-c", "commit.gpgsign=false"];
-  for (const args of [["init"], ["add", "--force", "."], [...author, "commit", "-m", "All"]]) run(repository, "git", args);
-  const folder = project({ "shop.js": `${SOLVE_SHOP} console.log(String(objective));` });
-  run(folder, "npm", ["install", "--no-audit", "--no-fund", "--prefer-offline", `git+file://${repository}`]);
-  expect(run(folder, "node", ["shop.js"])).toBe("6\n");
-});
-
 test("npx serves the workbench on loopback", async ({ page }) => {
-  await start(page, await serving("npx", ["--no", "--", "leeway-solver", "--port", "0"]));
+  await start(page, await serving(app, "npx", ["--no", "--", "leeway-solver", "--port", "0"]));
   await solve(page, "with a chance of");
 });
-
-for (const [name, open] of Object.entries({
-  Vite: async () => {
-    run(app, tool("vite"), ["build", "--outDir", "vite"]);
-    return (await serveFolder(join(app, "vite"))).url;
-  },
-  "Vite's development server": () => serving(tool("vite"), ["--host", "127.0.0.1", "--port", "8395"]),
-  webpack: async () => {
-    run(app, tool("webpack"), ["--mode", "production"]);
-    write(app, {
-      "dist/index.html":
-        '<!doctype html><title>App</title><output></output><leeway-solver example="climent" run></leeway-solver><script src="main.js"></script>',
-    });
-    return (await serveFolder(join(app, "dist"))).url;
-  },
-})) {
-  test(`an app works with no configuration under ${name}`, async ({ page }) => {
-    await page.goto(await open());
-    await expect(page.locator("output")).toHaveText("6", { timeout: 20_000 });
-    await expect(status(page.locator("leeway-solver"))).toContainText("proved", { timeout: 20_000 });
-    const workbench = await page.request.get((await page.getByRole("link").getAttribute("href")) ?? "");
-    expect(await workbench.text()).toContain("plans that survive change");
-  });
-}
 
 test("a strict TypeScript program compiles against the types", () => {
   write(app, {

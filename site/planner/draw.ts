@@ -12,6 +12,7 @@ const [LETTER, BAR, INDENT] = [7, 14, 12];
 export const planMarks = css`
   svg.plan { font-size: 12px; }
   .plan text { fill: var(--quiet); dominant-baseline: central; }
+  .plan tspan { dominant-baseline: central; }
   .plan .label { fill: var(--ink); stroke: var(--card); stroke-width: 5px; stroke-linejoin: round; paint-order: stroke; }
   .plan .label tspan { fill: var(--quiet); font-weight: 400; }
   .plan .strong { font-weight: 650; }

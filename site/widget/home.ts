@@ -1,8 +1,5 @@
-/**
- * The address of the workbench. It is the site beside this script, unless a bundler has moved the script.
- * A bundler takes the single file along, as it does any file that is named in this way.
- */
-export function workbenchHome(): string {
-  const [beside, taken] = [import.meta.url.replace(/[^/]*$/, ""), new URL("./leeway.html", import.meta.url).href];
-  return taken === `${beside}leeway.html` ? `${beside}index.html` : taken;
+/** The address of the workbench beside this script. There is none if a bundler has moved the script, and so renamed the module. */
+export function workbenchHome(): string | undefined {
+  const beside = import.meta.url.replace(/[^/]*$/, "");
+  return new URL("./leeway.wasm", import.meta.url).href === `${beside}leeway.wasm` ? `${beside}index.html` : undefined;
 }

@@ -256,7 +256,8 @@ class Widget extends LitElement implements LeewaySolverElement {
       ${isFigure ? nothing : html`<div class="row">${this.#workbenchLink()}</div>`}`;
   }
 
-  #workbenchLink(): TemplateResult {
+  #workbenchLink(): Drawn {
+    if (!this.#workbench()) return nothing;
     return html`<a class="quiet spring" href=${this.#workbench()} target="_blank" rel="noopener" @click=${this.#openWorkbench}>Open in the workbench</a>`;
   }
 
@@ -267,7 +268,8 @@ class Widget extends LitElement implements LeewaySolverElement {
   }
 
   #workbench(): string {
-    return new URL(this.getAttribute("workbench") ?? workbenchHome(), document.baseURI).href;
+    const address = this.getAttribute("workbench") ?? workbenchHome();
+    return address === undefined ? "" : new URL(address, document.baseURI).href;
   }
 
   async #openWorkbench(event: Event): Promise<void> {

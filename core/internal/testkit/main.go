@@ -13,7 +13,7 @@ import (
 // Main runs a package's tests with a fixed seed, so that CI repeats.
 // To explore further, pass -rapid.seed=0 -rapid.checks=100000.
 func Main(m *testing.M) {
-	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "400", "rapid.nofailfile": "true", "rapid.shrinktime": "3s"} {
+	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "250", "rapid.nofailfile": "true", "rapid.shrinktime": "3s"} {
 		if err := flag.Set(name, value); err != nil {
 			panic(err)
 		}

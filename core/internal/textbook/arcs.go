@@ -23,11 +23,12 @@ func (s *Solver) drawArcs() (arcs []trace.Arc) {
 		}
 		for _, x := range c.scope {
 			a, state := arc{x, c}, Consistent
-			if a == s.queue.inHand {
+			switch {
+			case a == s.queue.inHand:
 				state = InHand
-			} else if len(s.constraints) > mostConstraints {
+			case len(s.constraints) > mostConstraints:
 				continue
-			} else if s.queue.queued[a] || s.tooWide(a) {
+			case s.queue.queued[a] || s.tooWide(a):
 				state = Waiting
 			}
 			arcs = append(arcs, trace.Arc{Variable: x, Tie: tie, Name: s.arcName(a), State: state})
