@@ -60,12 +60,16 @@ func (c *complete) treeTurn() float64 {
 	if c.waits() {
 		return 0.01
 	}
-	share := c.tree.Turn()
 	isSecond := c.learning != nil && c.learning.Learns()
+	leads := !c.onlyForProof() && isSecond && c.goal != forRepair
+	c.tree.FavoursProof = leads && !c.treeImproves()
+	share := c.tree.Turn()
 	switch {
 	case share == 0:
 		return 0
-	case !c.onlyForProof() && isSecond && c.goal != forRepair && !c.treeImproves() && !c.tree.NearProof():
+	case leads && (c.tree.NearProof() || !c.learning.Generalises()):
+		return 2
+	case leads && !c.treeImproves():
 		return 0.25
 	case !c.onlyForProof() || c.Role == search.Prover && !isSecond:
 		return share

@@ -21,7 +21,12 @@ func startFirstSolution(r *request) started {
 	if r.Incumbent != nil {
 		return started{}
 	}
-	return started{method: &firstSolution{outer: r, waitsUntil: r.Budget.Spent() + min(20*search.TurnTicks, r.Budget.Left()/20)}}
+	wait := min(20*search.TurnTicks, r.Budget.Left()/20)
+	if r.covered {
+		// Such a method is as quick to a solution as any. What is left is still more than half of the time.
+		wait = min(r.Budget.Left()/4, 10_000*search.TurnTicks)
+	}
+	return started{method: &firstSolution{outer: r, waitsUntil: r.Budget.Spent() + wait}}
 }
 
 // Turn implements search.Method.

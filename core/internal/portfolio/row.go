@@ -78,6 +78,8 @@ type request struct {
 
 	// hurried lets any exact method run alone for as long as a proof is out of reach.
 	hurried bool
+	// covered says that a method which has been started is exact.
+	covered bool
 	// rows is the table, for a method that nests others.
 	rows []row
 	// shop and project are the problem as these kinds, if it is either, and perhaps only in part.

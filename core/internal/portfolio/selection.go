@@ -30,6 +30,7 @@ func (r *request) selectFrom(rows []row) *selection {
 		}
 		if begun := row.start(r); begun.method != nil {
 			s.add(&row, begun)
+			r.covered = s.exact
 		}
 	}
 	return s

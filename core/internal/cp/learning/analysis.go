@@ -214,6 +214,7 @@ func (s *Solver) assert(clause []Lit, depth, glue int) {
 	if s.OnShort != nil && len(clause) <= shortLength && glue <= shortGlue {
 		s.OnShort(clause)
 	}
+	s.Stats.Levels, s.Stats.Glue = s.Stats.Levels+len(s.levels), s.Stats.Glue+glue
 	s.decay()
 	switch s.Backtrack(depth); len(clause) {
 	case 1:

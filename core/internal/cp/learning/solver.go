@@ -41,7 +41,11 @@ type hooks struct {
 type Propagator interface{ Propagate(s *Solver) bool }
 
 // Stats counts the work of a solver.
-type Stats struct{ Decisions, Conflicts int }
+type Stats struct {
+	Decisions, Conflicts int
+	// Levels sums the depths of the conflicts, and Glue how many of those levels their clauses have.
+	Levels, Glue int
+}
 
 // Solver is the state of a search.
 type Solver struct {

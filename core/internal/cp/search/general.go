@@ -18,6 +18,8 @@ const (
 type General struct {
 	run  *Run
 	open func(*Run) *Space
+	// FavoursProof gives complete search as much as neighbourhoods, as another method does the improving.
+	FavoursProof bool
 
 	space     *Space
 	branchers branchers
@@ -176,7 +178,7 @@ func (g *General) finishComplete(outcome Outcome) {
 	if g.run.Incumbent != nil {
 		if g.run.Role == Improver {
 			share = 0.02
-		} else if g.promising || g.run.Role == Prover {
+		} else if g.promising || g.FavoursProof || g.run.Role == Prover {
 			share = 1
 		}
 		g.completeDue += ticks / share

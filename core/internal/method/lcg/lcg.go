@@ -40,6 +40,13 @@ func New(run *search.Run, goal Goal) *Method {
 // Learns reports whether the method is at work, and can explain every constraint well.
 func (m *Method) Learns() bool { return m.Encoding != nil && !m.retired && !m.Checks }
 
+// Generalises reports whether its clauses leave out enough of the decisions to be met again. If not, plain tree search is quicker.
+func (m *Method) Generalises() bool {
+	const enough, mostGlue, mostShare = 200, 50, 0.8
+	s := m.Stats
+	return s.Conflicts < enough || s.Glue < mostGlue*s.Conflicts && float64(s.Glue) < mostShare*float64(s.Levels)
+}
+
 func (m *Method) open() bool {
 	p := m.run.Problem
 	m.Encoding = encoding.New(p, m.run.Budget, m.goal.limitTime, func(e *encoding.Encoding) { m.merit = m.goal.merit(e) })
