@@ -89,6 +89,9 @@ func (c *complete) treeImproves() bool {
 }
 
 func (c *complete) learningTurn() float64 {
+	if c.hurried && c.selection.exact && c.Incumbent != nil {
+		return 0
+	}
 	// Encoding cannot stop halfway, so it waits until it would be a small part of the work so far.
 	if size := len(c.Problem.Variables); c.waits() || c.onlyForProof() && c.Incumbent != nil && c.learning.Encoding == nil && c.Budget.Spent() < 400*size*size {
 		c.Budget.Spend(search.TurnTicks / 100)

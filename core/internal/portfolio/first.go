@@ -3,6 +3,7 @@ package portfolio
 import (
 	"slices"
 
+	"github.com/leeway-solver/leeway/core/internal/base/budget"
 	"github.com/leeway-solver/leeway/core/internal/cp/search"
 )
 
@@ -14,19 +15,19 @@ type firstSolution struct {
 	plain   *search.Run
 	methods search.Method
 	// waitsUntil leaves the first tries to the goal's own methods, whose solutions are better.
-	waitsUntil int
+	waitsUntil budget.Milestone
 }
 
 func startFirstSolution(r *request) started {
 	if r.Incumbent != nil {
 		return started{}
 	}
-	wait := min(20*search.TurnTicks, r.Budget.Left()/20)
+	waitsUntil := r.Budget.Milestone(0.05).OrAfter(20 * search.TurnTicks)
 	if r.covered {
 		// Such a method is as quick to a solution as any. What is left is still more than half of the time.
-		wait = min(r.Budget.Left()/4, 10_000*search.TurnTicks)
+		waitsUntil = r.Budget.Milestone(0.3).OrAfter(10_000 * search.TurnTicks)
 	}
-	return started{method: &firstSolution{outer: r, waitsUntil: r.Budget.Spent() + wait}}
+	return started{method: &firstSolution{outer: r, waitsUntil: waitsUntil}}
 }
 
 // Turn implements search.Method.
@@ -35,7 +36,7 @@ func (f *firstSolution) Turn() float64 {
 	switch {
 	case r.Incumbent != nil:
 		return 0
-	case r.Budget.Spent() < f.waitsUntil:
+	case !f.waitsUntil.Reached():
 		r.Budget.Spend(search.TurnTicks / 100)
 		return 0.01
 	case f.plain == nil:

@@ -4,6 +4,9 @@
 package lcg
 
 import (
+	"cmp"
+	"slices"
+
 	"github.com/leeway-solver/leeway/core/internal/cp/encoding"
 	"github.com/leeway-solver/leeway/core/internal/cp/learning"
 	"github.com/leeway-solver/leeway/core/internal/cp/search"
@@ -166,14 +169,50 @@ func (m *Method) end(how outcome) {
 }
 
 func (m *Method) take() {
-	merit := m.run.Offer(m.Values(), Name).Value
-	// If the checker and the encoding ever differed, going on could prove what is false.
-	m.retired = merit != m.Span(m.merit).Min
+	values, merit := m.Values(), m.Span(m.merit).Min
 	if merit >= m.run.Merit.Value {
 		m.Remember()
 		m.plan.remembered = merit
 	}
+	if merit > m.run.Merit.Value && m.goal.favoursEarly && m.run.Problem.Schedule != nil {
+		m.offerEarliest(values)
+	}
+	// If the checker and the encoding ever differed, going on could prove what is false.
+	m.retired = m.run.Offer(values, Name).Value != merit
 	m.end(solved)
+}
+
+// offerEarliest starts the tasks of a schedule, in their order, as early as they fit. Search leaves them wherever they do no harm.
+func (m *Method) offerEarliest(values []int) {
+	p := m.run.Problem
+	var starts []int
+	for _, t := range p.Schedule.Tasks {
+		starts = append(starts, t.Start)
+	}
+	slices.SortStableFunc(starts, func(a, b int) int { return cmp.Compare(values[a], values[b]) })
+	isStart := make([]bool, len(values))
+	for _, x := range starts {
+		isStart[x] = true
+	}
+	m.Backtrack(0)
+	holds := func(l learning.Lit) bool {
+		if !m.Holds(l) && !m.Fails(l) {
+			m.Decide(l)
+			return m.Settle()
+		}
+		return true
+	}
+	for _, x := range p.Unknowns() {
+		if v := m.Views[x]; !isStart[x] && (!holds(v.AtLeast(values[x])) || !holds(v.AtMost(values[x]))) {
+			return
+		}
+	}
+	for _, x := range starts {
+		if v := m.Views[x]; !holds(v.AtMost(m.Span(v).Min)) {
+			return
+		}
+	}
+	m.run.Offer(m.Values(), Name)
 }
 
 // imitate decides as much of an assignment as holds, so that the solver's own variables get values to aim for.

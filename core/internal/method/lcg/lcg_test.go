@@ -6,6 +6,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/leeway-solver/leeway/core/internal/base/random"
 	"github.com/leeway-solver/leeway/core/internal/cp/encoding"
 	"github.com/leeway-solver/leeway/core/internal/cp/learning"
 	"github.com/leeway-solver/leeway/core/internal/cp/search"
@@ -152,5 +153,19 @@ func TestSharedClausesKeepTheBestAndSaveConflicts(t *testing.T) {
 	})
 	if 2*told > alone {
 		t.Errorf("%d conflicts with the clauses, and %d without", told, alone)
+	}
+}
+
+func TestNoTaskOfAShortestProjectCouldStartSooner(t *testing.T) {
+	for seed := range 60 {
+		p := testkit.NewCase(t, project(random.New(seed))).Problem
+		run := search.ObjectiveRun(testkit.Effort(2000), p)
+		run.Solve(lcg.New(run, lcg.Objective(p)))
+		for _, task := range p.Schedule.Tasks {
+			sooner := slices.Clone(run.Incumbent)
+			if sooner[task.Start]--; sooner[task.Start] >= 0 && p.Complete(sooner) {
+				t.Fatalf("with seed %d, %s waits for nothing in %v", seed, task.Name, run.Incumbent)
+			}
+		}
 	}
 }
