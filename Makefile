@@ -47,12 +47,13 @@ test-shipped: build
 	go test -vet=off -count=1 ./core -run 'BruteForce|Shipped' -shipped=$(abspath dist/leeway.js) -rapid.checks=60
 
 test-browser: $(PACKAGES) browser
-	npx playwright test --config e2e
+	npx playwright test --config e2e --grep-invert @slow
 
-# The slow trials: Firefox and WebKit, bundlers, and real sites of VitePress and Docusaurus. This needs Debian.
-test-browsers: build $(BUNDLERS) $(ELSEWHERE) browser
+# The slow trials: Firefox and WebKit, bundlers, real sites of VitePress and Docusaurus, and the tests marked @slow. This needs Debian.
+test-browsers: build $(BUNDLERS) $(ELSEWHERE) minizinc
 	sh build/install-other-browsers.sh
 	npx playwright test --config e2e/elsewhere
+	npx playwright test --config e2e --grep @slow
 
 bench: $(PACKAGES) $(PEERS) browser
 	go build -o bin/leeway ./cmd/leeway

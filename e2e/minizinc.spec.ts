@@ -49,7 +49,7 @@ test("the compiler is fetched only for a model that needs it, and is then there 
   await expect(page.locator(".cm-lintRange-error")).toHaveText("missing");
 });
 
-test("the larger single file has the compiler, and the smaller one says so", async ({ page, context }) => {
+test("the larger single file has the compiler, and the smaller one says so", { tag: "@slow" }, async ({ page, context }) => {
   await context.setOffline(true);
   await start(page, fromDisk("leeway.html"));
   await drop(page, { "bag.mzn": model("07-set-variable.mzn") });
@@ -99,7 +99,7 @@ const OUTCOMES = [
   expect.stringContaining("more than 200 MB"),
 ];
 
-test("the library compiles in a browser, within its limits", async ({ page }) => {
+test("the library compiles in a browser, within its limits", { tag: "@slow" }, async ({ page }) => {
   await page.goto("icon.svg");
   const script = `(async (models) => { const { createSolver } = await import("/leeway.js"); ${USE} return outcomes; })(${JSON.stringify(models)})`;
   expect(await page.evaluate(script)).toEqual(OUTCOMES);

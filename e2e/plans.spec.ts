@@ -6,7 +6,7 @@ const shopfit = readFileSync(new URL("../site/examples/shopfit.csv", import.meta
 
 test.beforeEach(({ page }) => start(page));
 
-test("a dated sheet is dropped, solved, broken and repaired", async ({ page }) => {
+test("a dated sheet is dropped, solved, broken and repaired", { tag: "@slow" }, async ({ page }) => {
   await drop(page, { "shopfit.csv": shopfit });
   await expect(status(page)).toContainText("13 tasks on 6 resources");
   await button(page, "Edit").click();

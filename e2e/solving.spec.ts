@@ -209,7 +209,7 @@ test("a click on the trade-off loads that plan, and a kept run stands beside the
   await shoot(page, "side-by-side");
 });
 
-test("every example and generator solves", async ({ page }) => {
+test("every example and generator solves", { tag: "@slow" }, async ({ page }) => {
   test.setTimeout(120_000);
   await button(page, "Problems").click();
   await expectAccessible(page);
@@ -230,7 +230,7 @@ test("every example and generator solves", async ({ page }) => {
 });
 
 for (const colorScheme of ["light", "dark"] as const) {
-  test(`every view is accessible: ${colorScheme}`, async ({ page }) => {
+  test(`every view is accessible: ${colorScheme}`, { tag: colorScheme === "dark" ? "@slow" : [] }, async ({ page }) => {
     test.setTimeout(120_000);
     await page.emulateMedia({ colorScheme });
     for (const [name, ...views] of [

@@ -182,11 +182,7 @@ export const lessons: Lesson[] = [
       "This is the engine that gives Leeway its proofs. Whenever a constraint narrows a domain, it can say which earlier bounds forced that. These reasons form the implication graph. At a conflict, the engine follows them back until one bound of the present level is left.",
       "That bound, with those of earlier levels that had a part, can never all hold. The engine keeps this as a clause, and jumps back to where the clause first forces something. From then on it prunes like any other constraint, in every branch.",
     ],
-    exercises: [
-      exercise("Six lamps", lamps, ["clause-learning"]),
-      exercise("An island", island, ["clause-learning"]),
-      exercise("Eight queens", queens, ["clause-learning"]),
-    ],
+    exercises: [exercise("Six lamps", lamps, ["clause-learning"]), exercise("An island", island, ["clause-learning"])],
     question:
       "With the lamps, press Next failure. Which clause will be learned, and why does the search then jump over the decision on b?",
     answer:

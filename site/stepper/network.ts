@@ -9,7 +9,7 @@ import { type Offer, panel, picture, widthOf } from "./canvas.js";
 import { BOX_HEIGHT, box, boxWidth, inBrief, layoutOf } from "./domains.js";
 import { type Ring, ring, type Spot } from "./ring.js";
 
-const [MOST_ON_A_RING, MOST_LABELS, LABEL_HEIGHT] = [10, 12, 22];
+const [MOST_ON_A_RING, MOST_LABELS, LABEL_HEIGHT] = [12, 12, 22];
 const STATES = { waiting: "waiting", "in hand": "held", consistent: "consistent" };
 
 export function networkPicture(network: Network, step: Step, offer: Offer): Drawn {
