@@ -23,7 +23,8 @@ export function ring(count: number, ties: number[][]): Ring {
       tie.map((x) => variables[x] ?? [0, 0]),
       [width / 2, height / 2],
     );
-    taken.push(spots.find(isFree) ?? (spots[0] as Spot));
+    const isInside = ([, y]: Spot): boolean => y > 12 && y < height - 12;
+    taken.push(spots.filter(isInside).find(isFree) ?? (spots[0] as Spot));
     return taken.at(-1) as Spot;
   };
   return { width, height, variables, ties: ties.map(place) };
