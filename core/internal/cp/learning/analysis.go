@@ -91,9 +91,7 @@ func (s *Solver) learn() bool {
 	}
 	because, level := s.explainConflict(s.because[:0]), int32(0)
 	for _, l := range because {
-		if at := s.eventOf(l); at >= 0 {
-			level = max(level, s.trail[at].level)
-		}
+		level = max(level, int32(s.LevelOf(l)))
 	}
 	if level == 0 {
 		return false

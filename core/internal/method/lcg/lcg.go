@@ -195,20 +195,13 @@ func (m *Method) offerEarliest(values []int) {
 		isStart[x] = true
 	}
 	m.Backtrack(0)
-	holds := func(l learning.Lit) bool {
-		if !m.Holds(l) && !m.Fails(l) {
-			m.Decide(l)
-			return m.Settle()
-		}
-		return true
-	}
 	for _, x := range p.Unknowns() {
-		if v := m.Views[x]; !isStart[x] && (!holds(v.AtLeast(values[x])) || !holds(v.AtMost(values[x]))) {
+		if !isStart[x] && !m.tryValue(x, values[x]) {
 			return
 		}
 	}
 	for _, x := range starts {
-		if v := m.Views[x]; !holds(v.AtMost(m.Span(v).Min)) {
+		if v := m.Views[x]; !m.try(v.AtMost(m.Span(v).Min)) {
 			return
 		}
 	}
@@ -217,15 +210,24 @@ func (m *Method) offerEarliest(values []int) {
 
 // imitate decides as much of an assignment as holds, so that the solver's own variables get values to aim for.
 func (m *Method) imitate(values []int) {
-	settled := true
 	for _, x := range m.run.Problem.Unknowns() {
-		for _, l := range [2]learning.Lit{m.Views[x].AtLeast(values[x]), m.Views[x].AtMost(values[x])} {
-			if settled && !m.Holds(l) && !m.Fails(l) {
-				m.Decide(l)
-				settled = m.Settle()
-			}
+		if !m.tryValue(x, values[x]) {
+			break
 		}
 	}
 	m.Remember()
 	m.Backtrack(0)
+}
+
+// try decides a literal if it is open, and reports whether the solver can go on.
+func (m *Method) try(l learning.Lit) bool {
+	if m.Holds(l) || m.Fails(l) {
+		return true
+	}
+	m.Decide(l)
+	return m.Settle()
+}
+
+func (m *Method) tryValue(x, value int) bool {
+	return m.try(m.Views[x].AtLeast(value)) && m.try(m.Views[x].AtMost(value))
 }
