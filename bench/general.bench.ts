@@ -20,7 +20,7 @@ interface Reached {
 
 async function leewayOn(page: Page, { text, files, sense }: PublicModel, data: string): Promise<Reached> {
   await openSolver(page);
-  const options = { data, files, goal: sense ? "optimal" : "feasible", timeLimit: SECONDS, compileSeconds: 15 } as const;
+  const options = { data, files, goal: sense ? "optimal" : "feasible", timeLimit: SECONDS, compileSeconds: 120 } as const;
   const { status, solution, objective } = await page.evaluate(({ text, options }) => leeway.solve(text, options), {
     text,
     options,

@@ -105,6 +105,8 @@ func startCoordinate(r *request) started {
 func startWeighting(r *request) started {
 	if r.Problem.Schedule != nil {
 		return started{}
+	} else if r.goal == forOptimal {
+		return started{method: weighting.NewImprover(r.Run)}
 	}
 	return started{method: weighting.New(r.Run)}
 }

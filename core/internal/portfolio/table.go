@@ -40,6 +40,7 @@ func table() []row {
 		{name: annealing.Name, goals: forFeasible, takes: plain, when: ifAlone, share: afterTreeSearch, start: startAnnealing},
 		{name: coordinate.Name, goals: forFeasible, takes: plain, when: ifAlone, share: afterTreeSearch, start: startCoordinate},
 		{name: weighting.Name, goals: forFeasible, takes: plain, share: afterTreeSearch, start: startWeighting},
+		{name: weighting.Name, goals: forOptimal, takes: plain, when: unlessCovered, share: afterTreeSearch, start: startWeighting},
 		{name: firstSolutionName, goals: forOptimal | forRobust, takes: dated, share: afterTreeSearch, start: startFirstSolution},
 		{name: levelling.Name, goals: forRepair, takes: dated, share: mostWhileLeading, start: startLevelling},
 		{name: levelling.Name, goals: forRepair, takes: plain, start: startBalancedLevelling},

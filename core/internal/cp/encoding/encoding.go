@@ -2,6 +2,9 @@
 package encoding
 
 import (
+	"maps"
+	"slices"
+
 	"github.com/leeway-solver/leeway/core/internal/base/budget"
 	"github.com/leeway-solver/leeway/core/internal/base/interval"
 	"github.com/leeway-solver/leeway/core/internal/cp/learning"
@@ -58,12 +61,14 @@ type Encoding struct {
 	holes       map[learning.Var]*model.Domain
 	equalities  map[View]lit
 	definitions map[learning.Var]Sum
+	sumViews    map[string]View
 	truths      map[lit]View
 	comparisons map[string]lit
 	constants   map[int]learning.Var
 	// isPaired and isProfiled mark the variables that are starts on a machine, and on another resource.
 	isPaired, isProfiled map[learning.Var]bool
 	isOrdered            map[string]bool
+	postponed
 }
 
 // declined is thrown when the problem is too large, or the budget has run out.
@@ -82,8 +87,9 @@ func New(p *model.Problem, b *budget.Budget, limit func(*Encoding), more func(*E
 	defer catchDeclined(func() { e = nil })
 	e = &Encoding{
 		Solver: learning.New(b), Problem: p, Views: make([]View, len(p.Variables)), holes: map[learning.Var]*model.Domain{}, equalities: map[View]lit{},
-		definitions: map[learning.Var]Sum{}, truths: map[lit]View{}, comparisons: map[string]lit{}, constants: map[int]learning.Var{},
+		definitions: map[learning.Var]Sum{}, sumViews: map[string]View{}, truths: map[lit]View{}, comparisons: map[string]lit{}, constants: map[int]learning.Var{},
 		isPaired: map[learning.Var]bool{}, isProfiled: map[learning.Var]bool{}, isOrdered: map[string]bool{},
+		postponed: postponed{lookups: map[string]*largeTable{}, isValued: map[learning.Var]bool{}},
 	}
 	e.foresee()
 	for _, x := range p.Unknowns() {
@@ -102,6 +108,7 @@ func New(p *model.Problem, b *budget.Budget, limit func(*Encoding), more func(*E
 		}
 	}
 	more(e)
+	e.postPostponed()
 	return e
 }
 
@@ -115,7 +122,10 @@ func (e *Encoding) foresee() {
 				pairs += len(rule.Uses) * len(rule.Uses) / 2
 			}
 		case *model.Table:
-			cells += len(rule.Cells) * (len(rule.Columns) - 1)
+			if !rule.Allowed {
+				cells += len(rule.Cells)
+			}
+			cells += len(rule.Cells) / 8
 		}
 	}
 	if pairs > mostVariables/3 || cells > mostLiterals {
@@ -184,6 +194,18 @@ func (e *Encoding) values(v View) (values []int) {
 	return values
 }
 
+// canBe reports whether a value is within the bounds of a view, and in none of its holes.
+func (e *Encoding) canBe(v View, value int) bool {
+	if v.Var&1 == 1 {
+		v, value = v.Neg(), -value
+	}
+	if value -= v.Offset; value < e.Min(v.Var) || value > e.Max(v.Var) {
+		return false
+	}
+	holes := e.holes[v.Var]
+	return holes == nil || holes.Has(value)
+}
+
 // Equals is the literal for v = value. It is a Boolean of its own only inside the bounds.
 func (e *Encoding) Equals(v View, value int) learning.Lit {
 	if v.Var&1 == 1 {
@@ -193,8 +215,8 @@ func (e *Encoding) Equals(v View, value int) learning.Lit {
 	if l, known := e.equalities[View{x, value}]; known {
 		return l
 	}
-	switch holes := e.holes[x]; {
-	case value < e.Min(x) || value > e.Max(x) || holes != nil && !holes.Has(value):
+	switch {
+	case !e.canBe(View{Var: x}, value):
 		return learning.False
 	case value == e.Min(x):
 		return x.AtMost(value)
@@ -202,7 +224,7 @@ func (e *Encoding) Equals(v View, value int) learning.Lit {
 		return x.AtLeast(value)
 	}
 	l := e.boolean()
-	e.equalities[View{x, value}] = l
+	e.equalities[View{x, value}], e.isValued[x] = l, true
 	e.clause(l.Not(), x.AtLeast(value))
 	e.clause(l.Not(), x.AtMost(value))
 	e.clause(l, x.AtMost(value-1), x.AtLeast(value+1))
@@ -261,3 +283,5 @@ func (e *Encoding) viewsOf(variables []int) []View {
 	}
 	return views
 }
+
+func sortedKeys[V any](m map[int]V) []int { return slices.Sorted(maps.Keys(m)) }

@@ -1,9 +1,9 @@
 package encoding
 
 import (
-	"maps"
 	"slices"
 
+	"github.com/leeway-solver/leeway/core/internal/base/interval"
 	"github.com/leeway-solver/leeway/core/internal/cp/learning"
 	"github.com/leeway-solver/leeway/core/internal/model"
 )
@@ -22,7 +22,16 @@ func (e *Encoding) AllDifferentExcept(r *model.AllDifferentExcept) bool {
 
 // different compares wide variables pair by pair. If there are only as many values as variables, each value is taken.
 func (e *Encoding) different(views []View, except *model.Domain) {
-	const mostValues = 1000
+	const mostValues, widestSpan, mostTakers = 1000, 1 << 14, 20_000
+	span, values, items := interval.None(), 0, make([]learning.Shifted, len(views))
+	for i, v := range views {
+		span, values, items[i] = span.Join(e.Span(v)), values+min(e.size(v), mostTakers), learning.Shifted(v)
+	}
+	if isLarge := values > mostTakers && span.Max-span.Min >= 2*len(views); except == nil && len(views) > 2 && span.Max-span.Min < widestSpan && (isLarge || learning.Env("HALL", 0) > 0) {
+		if e.AddHallIntervals(items); isLarge {
+			return
+		}
+	}
 	if slices.ContainsFunc(views, func(v View) bool { return e.size(v) > max(mostValues, 2*len(views)) }) {
 		for i, v := range views {
 			applies := learning.True
@@ -46,7 +55,7 @@ func (e *Encoding) different(views []View, except *model.Domain) {
 	if except == nil && len(takers) < len(views) {
 		e.clause()
 	}
-	for _, value := range slices.Sorted(maps.Keys(takers)) {
+	for _, value := range sortedKeys(takers) {
 		e.spend(6 * len(takers[value]))
 		if e.AddAtMostOne(takers[value]); except == nil && len(takers) == len(views) {
 			e.clause(takers[value]...)

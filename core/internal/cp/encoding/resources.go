@@ -1,6 +1,7 @@
 package encoding
 
 import (
+	"github.com/leeway-solver/leeway/core/internal/base/interval"
 	"github.com/leeway-solver/leeway/core/internal/cp/learning"
 	"github.com/leeway-solver/leeway/core/internal/model"
 )
@@ -86,19 +87,31 @@ func (e *Encoding) resource(tasks []task, capacity View) {
 		}
 	}
 	var profiled []learning.Task
+	useEnergy := len(tasks) > 2 && len(tasks) <= mostPairedTasks && e.hasSmallEnergy(tasks, capacity) && learning.Env("EN", 3)&map[bool]int{true: 1, false: 2}[isMachine] != 0
 	for _, t := range tasks {
-		if e.isPaired[t.start.Var] = true; isMachine {
+		if e.isPaired[t.start.Var] = true; isMachine && !useEnergy {
 			continue
 		} else if span := e.Span(t.demand); span.Single() && e.Span(t.duration).Single() {
 			t.demand = e.View(Sum{}.add(max(span.Min, 0), sumOf(e.Truth(t.present))))
 		}
-		e.isProfiled[t.start.Var] = true
+		e.isProfiled[t.start.Var] = e.isProfiled[t.start.Var] || !isMachine
 		profiled = append(profiled, learning.Task{Start: t.start.Var, Offset: t.start.Offset, Duration: e.variable(t.duration), Demand: e.variable(t.demand)})
 	}
-	if profiled != nil {
-		e.spend(8 * len(profiled))
+	if e.spend(8 * len(profiled)); !isMachine {
 		e.AddTimetable(profiled, e.variable(capacity))
 	}
+	if useEnergy {
+		e.AddEnergy(profiled, e.variable(capacity))
+	}
+}
+
+// hasSmallEnergy reports whether sums of demand times time cannot overflow.
+func (e *Encoding) hasSmallEnergy(tasks []task, capacity View) bool {
+	time, demand := 0, e.Span(capacity).Magnitude()
+	for _, t := range tasks {
+		time, demand = max(time, e.Span(t.start).Magnitude()+e.Span(t.duration).Magnitude()), max(demand, e.Span(t.demand).Magnitude())
+	}
+	return interval.Times(interval.Times(time, demand), 4*len(tasks)) < interval.Huge
 }
 
 func (e *Encoding) pair(a, b *task) {

@@ -86,12 +86,29 @@ func (e *Encoding) View(s Sum) View {
 	} else if len(s.terms) == 1 && s.terms[0].Weight == 1 {
 		return View{s.terms[0].Var, s.constant}
 	}
+	if v, known := e.knownView(s); known {
+		return v
+	}
 	v := e.Fresh(e.spanOf(s))
-	e.definitions[v.Var] = s
+	if e.definitions[v.Var] = s; len(s.terms) <= mostSharedTerms {
+		e.sumViews[Sum{terms: s.terms}.key(model.Equal)] = v.plus(-s.constant)
+	}
 	s = s.Plus(-1, v)
 	e.notPositive(learning.True, s)
 	e.notPositive(learning.True, s.neg())
 	return v
+}
+
+// mostSharedTerms is the length up to which a sum that comes again gets the same variable.
+const mostSharedTerms = 3
+
+// knownView is a variable that already equals a merged sum.
+func (e *Encoding) knownView(s Sum) (v View, known bool) {
+	if len(s.terms) < 2 || len(s.terms) > mostSharedTerms || len(e.sumViews) == 0 {
+		return v, false
+	}
+	v, known = e.sumViews[Sum{terms: s.terms}.key(model.Equal)]
+	return v.plus(s.constant), known
 }
 
 // Parts states a view as a weighted sum of different variables that are no sums themselves, as far as that takes little work.
@@ -205,11 +222,13 @@ func (e *Encoding) zero(when lit, s Sum) {
 	e.notPositive(when, s)
 	e.notPositive(when, s.neg())
 	if a, b, ok := e.asPair(s, mostChannelled); ok && !e.Fails(when) && max(e.width(a), e.width(b)) > 2 {
-		for _, sides := range [2][2]View{{a, b}, {b, a}} {
-			for _, v := range e.values(sides[0]) {
-				e.clause(when.Not(), e.Equals(sides[0], v).Not(), e.Equals(sides[1], v))
+		e.channels = append(e.channels, channel{a, b, func() {
+			for _, sides := range [2][2]View{{a, b}, {b, a}} {
+				for _, v := range e.values(sides[0]) {
+					e.clause(when.Not(), e.Equals(sides[0], v).Not(), e.Equals(sides[1], v))
+				}
 			}
-		}
+		}})
 	}
 }
 
@@ -264,6 +283,9 @@ func (e *Encoding) Linear(r *model.Linear) bool {
 func (e *Encoding) relate(relation model.Relation, s Sum) {
 	switch relation {
 	case model.AtMost:
+		if v, known := e.knownView(e.merged(s)); known {
+			e.clause(v.AtMost(0))
+		}
 		e.notPositive(learning.True, s)
 	case model.Equal:
 		e.zero(learning.True, s)

@@ -1,20 +1,30 @@
 package encoding
 
 import (
-	"maps"
 	"slices"
 
 	"github.com/leeway-solver/leeway/core/internal/base/interval"
+	"github.com/leeway-solver/leeway/core/internal/cp/learning"
 	"github.com/leeway-solver/leeway/core/internal/model"
 )
 
 // anyValue is the cell that every value matches.
 const anyValue = -interval.Huge
 
+// A table with more rows than these, or with two columns the second number, gets a propagator instead of clauses.
+var mostSelectors, mostPairs = learning.Env("TS", 50), learning.Env("TP", 2000)
+
 // Table encodes allowed rows by their supports, and each forbidden one by a clause.
 func (e *Encoding) Table(t *model.Table) bool {
 	columns := e.viewsOf(t.Columns)
-	if t.Allowed {
+	if t.Allowed && (len(columns) > 2 && t.Len() > mostSelectors || t.Len() > mostPairs) {
+		large := &largeTable{columns: columns, rows: t.Len()}
+		for i := range columns {
+			large.cells = append(large.cells, func(row int) int { return int(t.Cells[row*len(columns)+i]) })
+		}
+		e.tables = append(e.tables, large)
+		return true
+	} else if t.Allowed {
 		e.table(columns, widened(t.Cells, false))
 		return true
 	}
@@ -107,7 +117,7 @@ func (e *Encoding) support(column View, rows [][]int, i int, selector func(row i
 	} else if supports[anyValue] != nil {
 		return
 	}
-	values := slices.Sorted(maps.Keys(supports))
+	values := sortedKeys(supports)
 	if len(values) < e.size(column) {
 		e.member(column, new(model.Among(values)))
 	}
@@ -122,34 +132,4 @@ func (e *Encoding) valuesUpTo(v View, most int, others []int) []int {
 		return e.values(v)
 	}
 	return others
-}
-
-// Automaton encodes a state between each two variables, and a table for each step.
-func (e *Encoding) Automaton(r *model.Automaton) bool {
-	state, reached := constant(r.Start), map[int]bool{r.Start: true}
-	for _, x := range r.Variables {
-		var cells, targets []int
-		for _, t := range r.Transitions {
-			if reached[t.From] && e.Span(e.Views[x]).Has(t.Value) {
-				cells, targets = append(cells, t.From, t.Value, t.To), append(targets, t.To)
-			}
-		}
-		if e.spend(len(r.Transitions) / 8); targets == nil {
-			e.clause()
-			return true
-		}
-		next := e.within(new(model.Among(targets)))
-		e.table([]View{state, e.Views[x], next}, cells)
-		clear(reached)
-		for _, target := range targets {
-			reached[target] = true
-		}
-		state = next
-	}
-	if len(r.Finals) == 0 {
-		e.clause()
-	} else {
-		e.member(state, new(model.Among(r.Finals)))
-	}
-	return true
 }

@@ -102,12 +102,13 @@ func (e *Encoding) Absolute(v View) View {
 	}
 	result := e.least([]View{v, v.Neg()}).Neg()
 	if e.clause(result.AtLeast(0)); e.size(v) <= 4*mostChannelled {
-		for value := range span.Magnitude() + 1 {
-			own, above, below := e.Equals(result, value), e.Equals(v, value), e.Equals(v, -value)
-			e.clause(own.Not(), above, below)
-			e.clause(above.Not(), own)
-			e.clause(below.Not(), own)
-		}
+		e.channels = append(e.channels, channel{v, result, func() {
+			for _, value := range e.values(v) {
+				own := e.Equals(result, max(value, -value))
+				e.clause(e.Equals(v, value).Not(), own)
+				e.clause(own.Not(), e.Equals(v, value), e.Equals(v, -value))
+			}
+		}})
 	}
 	return result
 }
@@ -124,11 +125,14 @@ func (e *Encoding) conditional(x *model.Expr, defined *[]lit) View {
 }
 
 func (e *Encoding) element(x *model.Expr, defined *[]lit) View {
-	entries := e.views(x.Args[1:], defined)
+	entries, place := e.views(x.Args[1:], defined), e.merged(e.value(x.Args[0], defined))
+	if entry, ok := e.lookup(place, x.Table, defined == nil); ok {
+		return entry
+	}
 	for _, v := range x.Table {
 		entries = append(entries, constant(v))
 	}
-	index := e.index(e.merged(e.value(x.Args[0], defined)))
+	index := e.index(place)
 	if defined == nil {
 		e.member(index, new(model.Between(0, len(entries)-1)))
 	}

@@ -73,6 +73,8 @@ func (s *Solver) explain(e *event, bound, before int, into []Lit) []Lit {
 		into = s.explainSum(&s.sums[e.cause], True, before, into)
 	case byList:
 		into = append(into, s.lists[e.cause+1:e.cause+1+int(s.lists[e.cause])]...)
+	case byExplainer:
+		into = s.propagators[e.cause>>noteBits].(explainer).explain(s, e.cause&noteMask, e.x.AtLeast(e.bound), e.x.AtLeast(bound), before, into)
 	}
 	if s.OnClause != nil {
 		clause := []Lit{e.x.AtLeast(bound)}

@@ -18,6 +18,7 @@ const (
 	bySum
 	byBrokenSum
 	byList
+	byExplainer
 )
 
 // event is one rise of a bound.
@@ -36,9 +37,6 @@ type hooks struct {
 	sums        []occurrence
 	propagators []int32
 }
-
-// Propagator narrows bounds by Imply, and reports whether all is well.
-type Propagator interface{ Propagate(s *Solver) bool }
 
 // Stats counts the work of a solver.
 type Stats struct {
@@ -79,12 +77,13 @@ type Solver struct {
 	isDue        []bool
 	dueSums, due queue
 
+	cells
 	clauses
 	analysis
 	order
 }
 
-type level struct{ events, lists int }
+type level struct{ events, lists, words int }
 
 // New returns a solver that has only Zero.
 func New(b *budget.Budget) *Solver {
@@ -131,18 +130,6 @@ func (s *Solver) hooksOf(x Var) *hooks {
 	return s.hooks[x]
 }
 
-// Add adds a propagator, which runs again after a rise of any of the variables.
-func (s *Solver) Add(p Propagator, wakers ...Var) {
-	id := int32(len(s.propagators))
-	s.propagators, s.isDue = append(s.propagators, p), append(s.isDue, true)
-	s.due.add(id)
-	for _, x := range wakers {
-		if h := s.hooksOf(x); !s.Fixed(x) && (len(h.propagators) == 0 || h.propagators[len(h.propagators)-1] != id) {
-			h.propagators = append(h.propagators, id)
-		}
-	}
-}
-
 // raise makes a literal hold that does not yet, and reports whether it can.
 func (s *Solver) raise(l Lit, kind causeKind, cause int) bool {
 	x, bound := Var(l&varMask), int(l>>varBits)
@@ -155,20 +142,10 @@ func (s *Solver) raise(l Lit, kind causeKind, cause int) bool {
 	return true
 }
 
-// Imply makes a literal hold because others do, and reports whether it can.
-func (s *Solver) Imply(l Lit, because []Lit) bool {
-	if s.Holds(l) {
-		return true
-	}
-	at := len(s.lists)
-	s.lists = append(append(s.lists, Lit(len(because))), because...)
-	return s.raise(l, byList, at)
-}
-
 // Decide opens a level with a literal that is open.
 func (s *Solver) Decide(l Lit) {
 	s.Stats.Decisions++
-	s.levels = append(s.levels, level{len(s.trail), len(s.lists)})
+	s.levels = append(s.levels, level{len(s.trail), len(s.lists), len(s.saved)})
 	s.raise(l, decided, 0)
 }
 
@@ -192,7 +169,8 @@ func (s *Solver) Backtrack(depth int) {
 		}
 		s.lower[e.x], s.last[e.x] = e.old, e.previous
 	}
-	s.Budget.Spend(12 * (len(s.trail) - kept.events))
+	s.Budget.Spend(12*(len(s.trail)-kept.events) + 4*(len(s.saved)-kept.words))
+	s.restoreWords(kept.words)
 	s.trail, s.lists, s.levels, s.head = s.trail[:kept.events], s.lists[:kept.lists], s.levels[:depth], min(s.head, kept.events)
 	for _, id := range s.dueSums.drain() {
 		s.sums[id].isDue = false

@@ -1,5 +1,10 @@
 package learning
 
+import (
+	"cmp"
+	"slices"
+)
+
 // Term is a variable times a positive weight.
 type Term struct {
 	Weight int
@@ -12,7 +17,9 @@ type sum struct {
 	limit, least, widest int
 	isDue                bool
 	when                 Lit
-	terms                []Term
+	// terms has the widest first, and widths what each was when the sum was added.
+	terms  []Term
+	widths []int
 }
 
 type occurrence struct {
@@ -22,11 +29,13 @@ type occurrence struct {
 
 // AddSum says that terms on different variables add up to at most a limit, if a literal holds. It keeps the slice.
 func (s *Solver) AddSum(when Lit, terms []Term, limit int) {
-	c, id := sum{limit: limit, isDue: true, when: when, terms: terms}, int32(len(s.sums))
-	for _, t := range terms {
+	width := func(t Term) int { return t.Weight * (s.Max(t.Var) - s.Min(t.Var)) }
+	slices.SortStableFunc(terms, func(a, b Term) int { return cmp.Compare(width(b), width(a)) })
+	c, id := sum{limit: limit, widest: width(terms[0]), isDue: true, when: when, terms: terms, widths: make([]int, len(terms))}, int32(len(s.sums))
+	for i, t := range terms {
 		// Events that wait to be propagated will add their part.
 		seen, _ := s.boundBefore(t.Var, s.head)
-		c.least, c.widest = c.least+t.Weight*seen, max(c.widest, t.Weight*(s.Max(t.Var)-s.Min(t.Var)))
+		c.least, c.widths[i] = c.least+t.Weight*seen, width(t)
 		h := s.hooksOf(t.Var)
 		h.sums = append(h.sums, occurrence{t.Weight, id})
 	}
@@ -46,17 +55,19 @@ func (s *Solver) propagateSum(id int) bool {
 	} else if !s.Holds(c.when) {
 		return true
 	}
-	s.Budget.Spend(10 + 3*len(c.terms))
-	widest := 0
-	for _, t := range c.terms {
+	widest, seen := 0, 0
+	for ; seen < len(c.terms) && c.widths[seen] > spare; seen++ {
+		t := &c.terms[seen]
 		width := t.Weight * (-lower[t.Var^1] - lower[t.Var])
 		if width > spare {
 			s.raise(t.Var.AtMost(lower[t.Var]+spare/t.Weight), bySum, id)
 		}
 		widest = max(widest, width)
 	}
-	if len(s.levels) == 0 {
-		c.widest = widest
+	if s.Budget.Spend(10 + 3*seen); len(s.levels) == 0 {
+		if c.widest = widest; seen < len(c.terms) {
+			c.widest = max(widest, c.widths[seen])
+		}
 	}
 	return true
 }

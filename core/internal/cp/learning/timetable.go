@@ -27,11 +27,15 @@ type segment struct{ from, to, height int }
 
 // AddTimetable says that tasks never demand more than a capacity.
 func (s *Solver) AddTimetable(tasks []Task, capacity Var) {
+	s.Add(&timetable{tasks: tasks, capacity: capacity, parts: make([]part, len(tasks))}, wakersOf(tasks, capacity)...)
+}
+
+func wakersOf(tasks []Task, capacity Var) []Var {
 	wakers := []Var{capacity.Neg()}
 	for _, t := range tasks {
 		wakers = append(wakers, t.Start, t.Start.Neg(), t.Duration, t.Demand)
 	}
-	s.Add(&timetable{tasks: tasks, capacity: capacity, parts: make([]part, len(tasks))}, wakers...)
+	return wakers
 }
 
 func (c *timetable) makeProfile(s *Solver) (peak segment) {

@@ -49,12 +49,21 @@ func (c *call) noOverlap() {
 	}))
 	// Boxes that do not overlap also fit, along each axis, within the room that they have across it.
 	for d := 0; len(starts) == 2 && d < 2; d++ {
-		room := interval.None()
-		for i, origin := range starts[1-d] {
-			room = room.Join(c.span(origin)).Join(c.span(model.Sum(origin, extents[1-d][i])))
-		}
-		c.AddCumulative(c.constraint, starts[d], extents[d], extents[1-d], model.Number(room.Max-room.Min))
+		c.AddCumulative(c.constraint, starts[d], extents[d], extents[1-d], c.roomFor(starts[1-d], extents[1-d]))
 	}
+}
+
+// roomFor is the length in which some boxes lie. If their extents vary, the domains say too little of their ends, so it goes by the last of those.
+func (c *call) roomFor(origins, extents []*model.Expr) *model.Expr {
+	room, ends := interval.None(), make([]*model.Expr, len(origins))
+	for i, origin := range origins {
+		ends[i] = model.Sum(origin, extents[i])
+		room = room.Join(c.span(origin)).Join(c.span(ends[i]))
+	}
+	if !slices.ContainsFunc(extents, func(extent *model.Expr) bool { return !c.span(extent).Single() }) {
+		return model.Number(room.Max - room.Min)
+	}
+	return model.Sum(model.Apply(model.Max, ends...), model.Number(-room.Min))
 }
 
 func (c *call) cumulative() {

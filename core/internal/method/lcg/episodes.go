@@ -68,6 +68,7 @@ type plan struct {
 	// probing, coring and nearby are the shares of those kinds, beside 1 for complete search.
 	probing, coring, nearby float64
 	cores                   *cores
+	relaxation              relaxation
 	around                  *neighbourhoods
 }
 

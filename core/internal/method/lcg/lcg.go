@@ -25,6 +25,8 @@ type Method struct {
 	beaten int
 	// encoded is the number of variables that state the problem.
 	encoded int
+	// spent is the work of its turns so far.
+	spent int
 	// episode is the one under way, or nil.
 	episode *episode
 	plan    plan
@@ -81,12 +83,13 @@ func (m *Method) Turn() float64 {
 	if m.Encoding == nil && !m.open() {
 		return 0
 	}
-	before, b := m.Stats, m.run.Budget
-	for until := b.Spent() + search.TurnTicks; b.Spent() < until && !m.retired && !m.run.Proved(); {
+	before, b, began := m.Stats, m.run.Budget, m.run.Budget.Spent()
+	for b.Spent() < began+search.TurnTicks && !m.retired && !m.run.Proved() {
 		if !m.step() {
 			break
 		}
 	}
+	m.spent += b.Spent() - began
 	m.run.Stats.Nodes += m.Stats.Decisions - before.Decisions
 	m.run.Stats.Fails += m.Stats.Conflicts - before.Conflicts
 	if m.Refuted {
@@ -145,6 +148,9 @@ func (m *Method) begin() bool {
 	}
 	if m.run.Prove(m.Span(m.merit).Max); m.plan.cores != nil {
 		m.run.Prove(m.plan.cores.bound())
+	}
+	if m.plan.relaxation.turn(m) {
+		return true
 	}
 	if m.IsFull() {
 		m.Reduce()

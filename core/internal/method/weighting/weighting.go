@@ -1,4 +1,4 @@
-// Package weighting looks for any solution by local search on weighted violations (Morris 1993).
+// Package weighting looks for solutions by local search on weighted violations (Morris 1993).
 //
 // It mends one broken constraint at a time. Where no move helps, that constraint's weight grows, until it is worth breaking others.
 // That suits large, loose problems, in which tree search drowns.
@@ -22,13 +22,14 @@ type Method struct {
 	steps   int
 	// fewest is the least number of broken constraints so far, and fewestAt the work until then. Spent is all its work.
 	fewest, fewestAt, spent int
+	isSpoilt                bool
 }
 
 // New returns the method, which builds its graph when it gets its first turn.
 func New(run *search.Run) *Method { return &Method{run: run, fewest: math.MaxInt} }
 
 func (m *Method) open() bool {
-	const mostNodes, wide = 400_000, 1000
+	const wide = 1000
 	p := m.run.Problem
 	values := make([]int, len(p.Variables))
 	for _, x := range p.Unknowns() {
@@ -39,6 +40,12 @@ func (m *Method) open() bool {
 			values[x] = min(max(0, d.Min), d.Max)
 		}
 	}
+	return m.openAt(values)
+}
+
+func (m *Method) openAt(values []int) bool {
+	const mostNodes = 400_000
+	p := m.run.Problem
 	m.graph, m.movedAt = newGraph(p, values), make([]int, len(values))
 	for _, c := range p.Constraints {
 		if m.require(c.Rule); !m.report() || len(m.nodes) > mostNodes {
@@ -50,8 +57,8 @@ func (m *Method) open() bool {
 
 func (m *Method) report() bool {
 	work := m.work
-	m.work, m.spent = 0, m.spent+work
-	return m.run.Budget.Spend(work) && work <= mostWork
+	m.work, m.spent, m.isSpoilt = 0, m.spent+work, m.isSpoilt || work > mostWork
+	return m.run.Budget.Spend(work) && !m.isSpoilt
 }
 
 // Turn implements search.Method. Its share falls while it gets no nearer.
