@@ -13,6 +13,8 @@ type complete struct {
 	selection  *selection
 	waitsUntil int
 	tree       *search.General
+	// treeFails and treeSpent are its failures and its work so far.
+	treeFails, treeSpent int
 	// learning is nil for the score, which it cannot state.
 	learning *lcg.Method
 }
@@ -63,14 +65,14 @@ func (c *complete) treeTurn() float64 {
 	isSecond := c.learning != nil && c.learning.Learns()
 	leads := !c.onlyForProof() && isSecond && c.goal != forRepair
 	c.tree.FavoursProof = leads && !c.treeImproves()
+	fails, spent := c.Stats.Fails, c.Budget.Spent()
 	share := c.tree.Turn()
+	c.treeFails, c.treeSpent = c.treeFails+c.Stats.Fails-fails, c.treeSpent+c.Budget.Spent()-spent
 	switch {
 	case share == 0:
 		return 0
-	case leads && (c.tree.NearProof() || !c.learning.Generalises()):
-		return 2
-	case leads && !c.treeImproves():
-		return 0.25
+	case leads:
+		return c.shareBesideLearning()
 	case !c.onlyForProof() || c.Role == search.Prover && !isSecond:
 		return share
 	case c.Role == search.Improver:
@@ -81,6 +83,20 @@ func (c *complete) treeTurn() float64 {
 		return 0.2
 	}
 	return 0.03
+}
+
+// shareBesideLearning is that of tree search. It goes by which of the two is quicker to rule things out, and which is finding better solutions.
+func (c *complete) shareBesideLearning() float64 {
+	least := 0.08
+	switch {
+	case c.tree.NearProof():
+		return 3
+	case c.treeImproves():
+		least = 1.5
+	case c.Incumbent != nil && 2*c.FoundAt > c.Budget.Spent():
+		least = 0.4
+	}
+	return min(max(float64(c.treeFails)/float64(c.treeSpent)/c.learning.Pace(), least), 2)
 }
 
 // treeImproves reports whether tree search has found the incumbent, and lately.

@@ -62,6 +62,8 @@ const (
 	headStartIfExact
 	// afterTreeSearch gives tree search the first turn.
 	afterTreeSearch
+	// fades gives it ever less, as it finds its solution soon or not at all.
+	fades
 )
 
 // request is a run, with what the methods need to know of its goal.

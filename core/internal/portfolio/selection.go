@@ -29,6 +29,9 @@ func (r *request) selectFrom(rows []row) *selection {
 			continue
 		}
 		if begun := row.start(r); begun.method != nil {
+			if row.share&fades != 0 {
+				begun.method = r.fading(begun.method)
+			}
 			s.add(&row, begun)
 			r.covered = s.exact
 		}
@@ -50,6 +53,17 @@ func (s *selection) add(row *row, begun started) {
 		s.before = append(s.before, begun.method)
 	}
 	s.exact = s.exact || begun.exact
+}
+
+func (r *request) fading(m search.Method) search.Method {
+	const patience, least = 30 * search.TurnTicks, 0.1
+	spent := 0
+	return turn(func() float64 {
+		before := r.Budget.Spent()
+		share := m.Turn()
+		spent += r.Budget.Spent() - before
+		return share * max(patience/float64(patience+spent), least)
+	})
 }
 
 // nested gives the method that knows the most of a restricted problem, or nil.

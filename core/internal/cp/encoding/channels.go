@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/leeway-solver/leeway/core/internal/cp/learning"
-	"github.com/leeway-solver/leeway/core/internal/model"
 )
 
 // Literals for single values are dear. Where bounds alone are correct, they are made only if some other constraint can use them,
@@ -25,9 +24,6 @@ type postponed struct {
 	// isValued marks the variables that some constraint knows by their values.
 	isValued map[learning.Var]bool
 }
-
-// A column with so few values always gets literals, and one with so many never does.
-const fewValues, manyValues = 6, 1000
 
 func (e *Encoding) postPostponed() {
 	users := map[learning.Var]int{}
@@ -62,52 +58,4 @@ func (e *Encoding) postPostponed() {
 		}
 	}
 	e.postponed = postponed{isValued: e.isValued}
-}
-
-// postTable leaves out the rows that cannot be.
-func (e *Encoding) postTable(t *largeTable, isWanted func(View) bool) {
-	columns := make([]learning.Column, len(t.columns))
-	row := make([]int, len(columns))
-	for at := range t.rows {
-		fits := true
-		for i := 0; i < len(row) && fits; i++ {
-			row[i] = t.cells[i](at)
-			fits = e.canBe(t.columns[i], row[i])
-		}
-		for i := 0; i < len(row) && fits; i++ {
-			columns[i].Cells = append(columns[i].Cells, row[i]-t.columns[i].Offset)
-		}
-	}
-	if e.Budget.Spend(10 * t.rows * len(columns)); columns[0].Cells == nil {
-		e.clause()
-		return
-	}
-	for i, v := range t.columns {
-		columns[i].Var = v.Var
-	}
-	columns = slices.DeleteFunc(columns, func(c learning.Column) bool { return e.Fixed(c.Var) })
-	for i, c := range columns {
-		own := View{Var: c.Var}
-		e.spend(len(c.Cells) / 3)
-		if values := distinct(c.Cells, manyValues); values != nil && (len(values) <= fewValues || isWanted(own)) {
-			e.member(own, new(model.Among(values)))
-			columns[i].Equals = func(value int) lit { return e.Equals(own, value) }
-		}
-	}
-	if len(columns) > 0 {
-		e.AddTable(columns)
-	}
-}
-
-// distinct lists the different values, or gives nil if they are more than so many.
-func distinct(cells []int, most int) []int {
-	seen := map[int]bool{}
-	for at, cell := range cells {
-		if at > 0 && cell == cells[at-1] {
-			continue
-		} else if seen[cell] = true; len(seen) > most {
-			return nil
-		}
-	}
-	return sortedKeys(seen)
 }

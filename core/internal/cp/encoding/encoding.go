@@ -61,6 +61,7 @@ type Encoding struct {
 	holes       map[learning.Var]*model.Domain
 	equalities  map[View]lit
 	definitions map[learning.Var]Sum
+	differences map[learning.Var][]int
 	sumViews    map[string]View
 	truths      map[lit]View
 	comparisons map[string]lit
@@ -87,7 +88,7 @@ func New(p *model.Problem, b *budget.Budget, limit func(*Encoding), more func(*E
 	defer catchDeclined(func() { e = nil })
 	e = &Encoding{
 		Solver: learning.New(b), Problem: p, Views: make([]View, len(p.Variables)), holes: map[learning.Var]*model.Domain{}, equalities: map[View]lit{},
-		definitions: map[learning.Var]Sum{}, sumViews: map[string]View{}, truths: map[lit]View{}, comparisons: map[string]lit{}, constants: map[int]learning.Var{},
+		definitions: map[learning.Var]Sum{}, differences: map[learning.Var][]int{}, sumViews: map[string]View{}, truths: map[lit]View{}, comparisons: map[string]lit{}, constants: map[int]learning.Var{},
 		isPaired: map[learning.Var]bool{}, isProfiled: map[learning.Var]bool{}, isOrdered: map[string]bool{},
 		postponed: postponed{lookups: map[string]*largeTable{}, isValued: map[learning.Var]bool{}},
 	}
@@ -96,6 +97,7 @@ func New(p *model.Problem, b *budget.Budget, limit func(*Encoding), more func(*E
 		e.Views[x] = e.within(&p.Variables[x].Domain)
 	}
 	limit(e)
+	e.noteDifferences()
 	for _, x := range p.Derived {
 		v := &p.Variables[x]
 		e.Views[x] = e.View(e.required(v.Definition))

@@ -8,15 +8,6 @@ import (
 	"github.com/leeway-solver/leeway/core/internal/model"
 )
 
-// largeTable is one for the solver's propagator. It has a function for the cells of each column, so that they are not all held at once.
-type largeTable struct {
-	columns []View
-	cells   []func(row int) int
-	rows    int
-	// places has the index in each row, if the table is of lookups.
-	places []int
-}
-
 var fewestPlaces, fewestGrid = learning.Env("LP", 100), learning.Env("LG", 50)
 
 // lookup is the entry of a long list of constants, unless that is better left to clauses. All lookups at one index are columns of one table,

@@ -20,6 +20,24 @@ func (e *Encoding) AllDifferentExcept(r *model.AllDifferentExcept) bool {
 	return true
 }
 
+// noteDifferences lists the all-different constraints of each unknown, before any is encoded.
+func (e *Encoding) noteDifferences() {
+	for i, c := range e.Problem.Constraints {
+		if rule, ok := c.Rule.(*model.AllDifferent); ok {
+			for _, x := range rule.Variables {
+				if v := e.Views[x].Var; e.Problem.Variables[x].Definition == nil && v != learning.Zero {
+					e.differences[v] = append(e.differences[v], i)
+				}
+			}
+		}
+	}
+}
+
+// differ reports whether two variables are in one of those.
+func (e *Encoding) differ(x, y learning.Var) bool {
+	return slices.ContainsFunc(e.differences[x], func(i int) bool { return slices.Contains(e.differences[y], i) })
+}
+
 // different compares wide variables pair by pair. If there are only as many values as variables, each value is taken.
 func (e *Encoding) different(views []View, except *model.Domain) {
 	const mostValues, widestSpan, mostTakers = 1000, 1 << 14, 20_000
@@ -27,7 +45,7 @@ func (e *Encoding) different(views []View, except *model.Domain) {
 	for i, v := range views {
 		span, values, items[i] = span.Join(e.Span(v)), values+min(e.size(v), mostTakers), learning.Shifted(v)
 	}
-	if isLarge := values > mostTakers && span.Max-span.Min >= 2*len(views); except == nil && len(views) > 2 && span.Max-span.Min < widestSpan && (isLarge || learning.Env("HALL", 0) > 0) {
+	if isLarge := values > mostTakers && span.Max-span.Min >= 2*len(views); except == nil && len(views) > 2 && span.Max-span.Min < widestSpan && (isLarge || learning.Hall > 0) {
 		if e.AddHallIntervals(items); isLarge {
 			return
 		}

@@ -178,7 +178,7 @@ func (s *Solver) minimised(point int) (clause []Lit, depth, glue int) {
 
 // isImplied reports whether earlier literals of the clause imply so much of an event's bound (Sörensson and Biere 2009).
 func (s *Solver) isImplied(at int32, bound, depth int) bool {
-	const deepest = 12
+	deepest := Deep
 	e := &s.trail[at]
 	if e.kind == decided || depth > deepest || s.levelStamps[e.level] < 2*s.Stats.Conflicts {
 		return false

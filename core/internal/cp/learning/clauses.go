@@ -98,7 +98,7 @@ func (s *Solver) Reduce() {
 	}
 	s.Budget.Spend(6*len(s.store) + 10*len(s.watches))
 	// The clauses move down within the store.
-	s.store, s.learned, s.learnedLiterals, s.mostLearned = s.store[:0], 0, 0, min(s.mostLearned+300, lastMostLearned)
+	s.store, s.learned, s.learnedLiterals, s.mostLearned = s.store[:0], 0, 0, min(s.mostLearned+DBI, lastMostLearned)
 	for at, next := 0, 0; at < len(old); at = next {
 		next = at + header + int(old[at])
 		glue, used, literals := int(old[at+glueAt]), old[at+usedAt], old[at+header:next]

@@ -68,7 +68,8 @@ func (o *order) bump(l Lit) {
 }
 
 func (o *order) decay() {
-	const fading, huge = 0.95, 1e100
+	const huge = 1e100
+	fading := Fade
 	if o.increment /= fading; o.increment < huge {
 		return
 	}

@@ -88,7 +88,7 @@ type level struct{ events, lists, words int }
 // New returns a solver that has only Zero.
 func New(b *budget.Budget) *Solver {
 	s := &Solver{Budget: b}
-	s.increment, s.mostLearned = 1, firstMostLearned
+	s.increment, s.mostLearned = 1, DB
 	s.NewVar(0, 0)
 	return s
 }

@@ -11,8 +11,8 @@ import (
 type Column struct {
 	Var   Var
 	Cells []int
-	// Equals gives the literal for a value. If it is nil, only the bounds of the variable are kept.
-	Equals func(value int) Lit
+	// Literals gives one for each of the different values, and keeps the variable to them. If it gives none, only the bounds are kept.
+	Literals func(values []int) []Lit
 }
 
 // table keeps a bitset of the rows that are still possible, as compact-table does (Demeulenaere et al. 2016). No row has a literal.
@@ -55,7 +55,6 @@ type rowsPart struct {
 }
 
 // AddTable says that the variables have the values of some row, of which there is at least one.
-// A variable with literals for its values must be kept to those of its column by other means.
 func (s *Solver) AddTable(columns []Column) {
 	rows := len(columns[0].Cells)
 	all := bitset.New(rows)
@@ -64,13 +63,17 @@ func (s *Solver) AddTable(columns []Column) {
 	var wakers []Var
 	for _, given := range columns {
 		col := newColumn(given)
-		if given.Equals == nil {
+		values := make([]int, len(col.values))
+		for i, v := range col.values {
+			values[i] = v.value
+		}
+		if literals := given.Literals(values); literals == nil {
 			col.state, wakers = s.addWords(0, uint64(len(col.values)-1)), append(wakers, col.x, col.x.Neg())
 		} else {
 			col.state = s.addWords(uint64(len(col.values)))
 			for i := range col.values {
 				v := &col.values[i]
-				v.holds, col.order = given.Equals(v.value), append(col.order, int32(i))
+				v.holds, col.order = literals[i], append(col.order, int32(i))
 				wakers = append(wakers, v.holds.Not().Var())
 			}
 		}
@@ -81,7 +84,7 @@ func (s *Solver) AddTable(columns []Column) {
 }
 
 func newColumn(given Column) column {
-	col := column{x: given.Var, ranks: make([]int32, len(given.Cells))}
+	col := column{x: given.Var, ranks: make([]int32, len(given.Cells)), parts: make([]rowsPart, 0, len(given.Cells))}
 	for _, row := range rowsByValue(given.Cells) {
 		value, word, next := given.Cells[row], int(row>>6), int32(len(col.parts))
 		if len(col.values) == 0 || col.values[len(col.values)-1].value != value {
@@ -92,6 +95,9 @@ func newColumn(given Column) column {
 		}
 		col.parts[len(col.parts)-1].rows |= 1 << (row & 63)
 		col.ranks[row] = int32(len(col.values) - 1)
+	}
+	if len(col.parts) < len(given.Cells)/2 {
+		col.parts = slices.Clone(col.parts)
 	}
 	return col
 }

@@ -74,10 +74,12 @@ func (p *Poster) compactTable(t *model.Table, short bool) bool {
 }
 
 func columnValues(t *model.Table, i int) []int {
+	// A large table has few values many times over. Most repeats are caught here, and spare the sort.
 	var values []int
+	var lastSeen [1024]int
 	for row := range t.Len() {
-		if v := int(t.Row(row)[i]); len(values) == 0 || values[len(values)-1] != v {
-			values = append(values, v)
+		if v := int(t.Row(row)[i]); lastSeen[v&1023] != 2*v+1 {
+			values, lastSeen[v&1023] = append(values, v), 2*v+1
 		}
 	}
 	slices.Sort(values)
@@ -88,7 +90,11 @@ func (c *column) index(t *model.Table, i int) {
 	words := bitset.Words(t.Len())
 	c.rows = slices.Collect(slices.Chunk(make([]uint64, len(c.values)*words), max(words, 1)))
 	for row := range t.Len() {
-		at, _ := slices.BinarySearch(c.values, int(t.Row(row)[i]))
+		v := int(t.Row(row)[i])
+		at := v - c.values[0]
+		if at >= len(c.values) || c.values[at] != v {
+			at, _ = slices.BinarySearch(c.values, v)
+		}
 		bitset.Add(c.rows[at], row)
 	}
 }

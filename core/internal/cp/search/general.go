@@ -150,9 +150,9 @@ func (g *General) beginComplete() {
 
 // leaf takes a solution. When they come thick and fast, it asks for ever larger improvements.
 func (g *General) leaf() bool {
-	if g.run.Offer(g.space.Values(), CompleteName).Value >= g.tree.Target {
+	if was := g.run.Merit.Value; g.run.Offer(g.space.Values(), CompleteName).Value >= g.tree.Target {
 		if g.streak++; g.streak > 3 {
-			g.stride = max(min(2*g.stride, (g.run.Bound-g.run.Merit.Value)/2), 1)
+			g.stride = max(min(2*max(g.stride, g.run.Merit.Value-was), (g.run.Bound-g.run.Merit.Value)/2), 1)
 		}
 		g.tree.Target = max(g.tree.Target, g.run.Merit.Value+g.stride)
 	}

@@ -65,6 +65,8 @@ type plan struct {
 	remembered int
 	// stride is how much better the next solution is asked to be, while they come easily. Reach is how far below the bound a probe goes.
 	stride, reach int
+	// gain is how much better the last one was.
+	gain int
 	// probing, coring and nearby are the shares of those kinds, beside 1 for complete search.
 	probing, coring, nearby float64
 	cores                   *cores
@@ -103,9 +105,9 @@ func (p *plan) next() *episode {
 	case complete:
 		p.restarts++
 		run.Stats.Restarts++
-		conflicts = restartUnit * luby(uint(p.restarts))
-		e.suggested = run.Problem.Strategy != nil && m.goal.hint == nil && run.Random.Below(2) == 0 || p.restarts == 1
-		e.towardBest = e.towardBest && run.Random.Below(3) > 0
+		conflicts = learning.Unit * luby(uint(p.restarts))
+		e.suggested = run.Problem.Strategy != nil && m.goal.hint == nil && run.Random.Below(100) < learning.Sugg || p.restarts == 1
+		e.towardBest = e.towardBest && run.Random.Below(100) < learning.Best
 	case probe:
 		e.assumptions, e.towardBest, conflicts = []learning.Lit{m.merit.AtLeast(run.Bound - min(p.reach, gap/2))}, false, probeConflicts
 	case coreSearch:
@@ -121,7 +123,7 @@ func (p *plan) record(e *episode, how outcome) {
 	const fewConflicts = 20
 	m, share := p.m, 1.0
 	if how == solved && m.Stats.Conflicts-e.firstConflict < fewConflicts {
-		p.stride = min(2*p.stride+1, learning.MostMagnitude)
+		p.stride = min(2*max(p.stride, p.gain)+1, learning.MostMagnitude)
 	} else if !e.kind.bounds() {
 		p.stride /= 4
 	}

@@ -45,11 +45,12 @@ func New(run *search.Run, goal Goal) *Method {
 // Learns reports whether the method is at work, and can explain every constraint well.
 func (m *Method) Learns() bool { return m.Encoding != nil && !m.retired && !m.Checks }
 
-// Generalises reports whether its clauses leave out enough of the decisions to be met again. If not, plain tree search is quicker.
-func (m *Method) Generalises() bool {
-	const enough, mostGlue, mostShare = 200, 50, 0.8
+// Pace is how many failures of plain tree search it is worth for each tick. A conflict counts for more, the more decisions its clause leaves out.
+func (m *Method) Pace() float64 {
+	const prior = 20
 	s := m.Stats
-	return s.Conflicts < enough || s.Glue < mostGlue*s.Conflicts && float64(s.Glue) < mostShare*float64(s.Levels)
+	reach := float64(s.Levels+prior) / float64(s.Glue+prior)
+	return reach * reach * float64(s.Conflicts+prior) / float64(m.spent+search.TurnTicks)
 }
 
 func (m *Method) open() bool {
@@ -176,6 +177,9 @@ func (m *Method) end(how outcome) {
 
 func (m *Method) take() {
 	values, merit := m.Values(), m.Span(m.merit).Min
+	if m.run.Incumbent != nil {
+		m.plan.gain = merit - m.run.Merit.Value
+	}
 	if merit >= m.run.Merit.Value {
 		m.Remember()
 		m.plan.remembered = merit

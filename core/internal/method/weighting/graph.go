@@ -24,8 +24,11 @@ const (
 
 // node is a variable of the problem, a part of an expression, or by how much a constraint is broken.
 type node struct {
-	kind kind
-	sum  int
+	kind  kind
+	isDue bool
+	// depth is greater than that of every input.
+	depth int32
+	sum   int
 	// weight is what a unit of violation costs, and is 0 unless the node is a constraint's. Step is how much it grows at a time.
 	weight, step float64
 	// place is that among the broken constraints.
@@ -54,6 +57,9 @@ type graph struct {
 	// broken lists the constraints that are violated, and cost is their weighted sum.
 	broken []int32
 	cost   float64
+	// due has the nodes of each depth whose inputs have changed, and waiting counts them.
+	due     [][]int32
+	waiting int
 	// work counts the ticks that are not yet reported.
 	work int
 }
@@ -84,6 +90,10 @@ func (g *graph) define(x int, s sum) {
 	for _, t := range s.terms {
 		n.sum, n.inputs = n.sum+t.factor*g.values[t.node], append(n.inputs, int32(t.node))
 		g.nodes[t.node].outputs = append(g.nodes[t.node].outputs, link{int32(x), t.factor})
+		n.depth = max(n.depth, g.nodes[t.node].depth+1)
+	}
+	if int(n.depth) >= len(g.due) {
+		g.due = append(g.due, make([][]int32, int(n.depth)+1-len(g.due))...)
 	}
 	g.work += 200 + 60*len(s.terms)
 	g.values[x] = g.evaluate(n)

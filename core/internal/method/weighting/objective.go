@@ -9,8 +9,7 @@ import (
 // Improver looks for better solutions of an ObjectiveRun. To beat the incumbent is one more constraint, with a weight like the others.
 type Improver struct {
 	Method
-	// demand is that constraint, and beaten the merit that it must exceed.
-	demand int32
+	// beaten is the merit that the demand is to exceed.
 	beaten int
 	// gainedAt is the work until it last found a better solution.
 	gainedAt int
@@ -36,7 +35,7 @@ func (m *Improver) typicalChange(node int) int {
 	const trials = 40
 	changes, was := []int{}, m.values[node]
 	for range trials {
-		if x := m.unknownUnder(int32(node)); x >= 0 && m.work < mostWork/2 {
+		if x := m.unknownUnder(int32(node)); x >= 0 && m.work < 10*search.TurnTicks {
 			d, old := &m.run.Problem.Variables[x].Domain, m.values[x]
 			if m.set(x, d.At(m.run.Random.Below(d.Size()))); m.values[node] != was {
 				changes = append(changes, max(m.values[node]-was, was-m.values[node]))

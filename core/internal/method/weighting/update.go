@@ -29,30 +29,37 @@ func (g *graph) evaluate(n *node) int {
 	}
 }
 
-// mostWork is what one change may cost. Beyond it the graph is left unfinished, and is of no more use.
-const mostWork = 20_000_000
-
-// set gives a node a value, and updates all that depend on it.
+// set gives a node a value, and updates all that depend on it. They go by depth, so that each is evaluated once.
 func (g *graph) set(x int32, value int) {
+	g.change(x, value)
+	for depth := g.nodes[x].depth + 1; g.waiting > 0; depth++ {
+		for _, y := range g.due[depth] {
+			n := &g.nodes[y]
+			n.isDue = false
+			if now := g.evaluate(n); now != g.values[y] {
+				g.change(y, now)
+			}
+		}
+		g.due[depth], g.waiting, g.work = g.due[depth][:0], g.waiting-len(g.due[depth]), g.work+4
+	}
+}
+
+func (g *graph) change(x int32, value int) {
 	old, outputs := g.values[x], g.nodes[x].outputs
 	if g.values[x] = value; g.nodes[x].weight != 0 {
 		g.account(x, old, value)
 	}
-	if g.work += 8 + 10*len(outputs); g.work > mostWork {
-		return
-	}
-	// All sums are changed first, as the node may reach one of them by two ways.
+	g.work += 8 + 10*len(outputs)
 	for _, l := range outputs {
-		if n := &g.nodes[l.to]; n.kind == clashes {
+		n := &g.nodes[l.to]
+		if n.kind == clashes {
 			g.work += 60
 			n.recount(old, value)
 		} else {
 			n.sum += l.factor * (value - old)
 		}
-	}
-	for _, l := range outputs {
-		if now := g.evaluate(&g.nodes[l.to]); now != g.values[l.to] {
-			g.set(l.to, now)
+		if !n.isDue {
+			n.isDue, g.due[n.depth], g.waiting = true, append(g.due[n.depth], l.to), g.waiting+1
 		}
 	}
 }

@@ -20,13 +20,14 @@ type Method struct {
 	// movedAt has the step at which each variable last moved.
 	movedAt []int
 	steps   int
+	// demand is the constraint to beat the incumbent, if there is one.
+	demand int32
 	// fewest is the least number of broken constraints so far, and fewestAt the work until then. Spent is all its work.
 	fewest, fewestAt, spent int
-	isSpoilt                bool
 }
 
 // New returns the method, which builds its graph when it gets its first turn.
-func New(run *search.Run) *Method { return &Method{run: run, fewest: math.MaxInt} }
+func New(run *search.Run) *Method { return &Method{run: run, fewest: math.MaxInt, demand: -1} }
 
 func (m *Method) open() bool {
 	const wide = 1000
@@ -57,8 +58,8 @@ func (m *Method) openAt(values []int) bool {
 
 func (m *Method) report() bool {
 	work := m.work
-	m.work, m.spent, m.isSpoilt = 0, m.spent+work, m.isSpoilt || work > mostWork
-	return m.run.Budget.Spend(work) && !m.isSpoilt
+	m.work, m.spent = 0, m.spent+work
+	return m.run.Budget.Spend(work)
 }
 
 // Turn implements search.Method. Its share falls while it gets no nearer.
@@ -94,7 +95,7 @@ func (m *Method) step() {
 	target := m.broken[source.Below(len(m.broken))]
 	violation := m.values[target]
 	m.steps++
-	for range min(2*len(m.nodes[target].inputs)+2, mostTried) {
+	for tried := 0; tried < mostTried && (tried < 2*len(m.nodes[target].inputs)+2 || target == m.demand) && m.work < search.TurnTicks; tried++ {
 		if x := m.unknownUnder(target); x >= 0 && (m.movedAt[x] == 0 || m.movedAt[x]+tenure < m.steps) {
 			m.try(x, target, &best)
 		}
