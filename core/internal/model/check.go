@@ -70,3 +70,11 @@ func (p *Problem) Complete(values []int) bool {
 	}
 	return true
 }
+
+// CostOf is about the ticks that it takes to ask whether a rule holds.
+func CostOf(rule Rule) int {
+	if e, ok := rule.(*Expression); ok {
+		return max(60*len(rule.Scope()), 6*e.Condition.Size())
+	}
+	return 60 * len(rule.Scope())
+}

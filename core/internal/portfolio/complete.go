@@ -87,14 +87,15 @@ func (c *complete) treeTurn() float64 {
 
 // shareBesideLearning is that of tree search. It goes by which of the two is quicker to rule things out, and which is finding better solutions.
 func (c *complete) shareBesideLearning() float64 {
-	least := 0.08
+	const patience = 40 * search.TurnTicks
+	least := max(0.5*patience/float64(patience+c.treeSpent), 0.06)
 	switch {
 	case c.tree.NearProof():
-		return 3
+		return 1.5
 	case c.treeImproves():
 		least = 1.5
 	case c.Incumbent != nil && 2*c.FoundAt > c.Budget.Spent():
-		least = 0.4
+		least = max(least, 0.4)
 	}
 	return min(max(float64(c.treeFails)/float64(c.treeSpent)/c.learning.Pace(), least), 2)
 }

@@ -17,8 +17,9 @@ type channel struct {
 
 // postponed has what waits until the rest is encoded.
 type postponed struct {
-	channels []channel
-	tables   []*largeTable
+	channels  []channel
+	tables    []*largeTable
+	resources []resourceUse
 	// lookups has the table for each index, by its key.
 	lookups map[string]*largeTable
 	// isValued marks the variables that some constraint knows by their values.
@@ -49,13 +50,16 @@ func (e *Encoding) postPostponed() {
 			return true
 		})
 	}
-	for _, t := range e.tables {
-		e.postTable(t, isWanted)
+	for i, t := range e.tables {
+		e.postTable(t, e.tables[:i], isWanted)
 	}
 	for _, c := range e.channels {
 		if e.literals < mostLiterals/2 && e.Size() < mostVariables/2 {
 			c.post()
 		}
+	}
+	for _, r := range e.resources {
+		e.postEnergy(r)
 	}
 	e.postponed = postponed{isValued: e.isValued}
 }

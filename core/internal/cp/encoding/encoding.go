@@ -53,6 +53,8 @@ type Encoding struct {
 	// Views has each variable of the problem.
 	Views  []View
 	Orders []Order
+	// Shared has the tasks of each resource that is more than a machine.
+	Shared [][]learning.Task
 	// Checks says that some constraint is only checked, which teaches little.
 	Checks bool
 

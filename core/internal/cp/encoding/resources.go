@@ -1,7 +1,6 @@
 package encoding
 
 import (
-	"github.com/leeway-solver/leeway/core/internal/base/interval"
 	"github.com/leeway-solver/leeway/core/internal/cp/learning"
 	"github.com/leeway-solver/leeway/core/internal/model"
 )
@@ -99,19 +98,11 @@ func (e *Encoding) resource(tasks []task, capacity View) {
 	}
 	if e.spend(8 * len(profiled)); !isMachine {
 		e.AddTimetable(profiled, e.variable(capacity))
+		e.Shared = append(e.Shared, profiled)
 	}
 	if useEnergy {
-		e.AddEnergy(profiled, e.variable(capacity))
+		e.resources = append(e.resources, resourceUse{profiled, e.variable(capacity)})
 	}
-}
-
-// hasSmallEnergy reports whether sums of demand times time cannot overflow.
-func (e *Encoding) hasSmallEnergy(tasks []task, capacity View) bool {
-	time, demand := 0, e.Span(capacity).Magnitude()
-	for _, t := range tasks {
-		time, demand = max(time, e.Span(t.start).Magnitude()+e.Span(t.duration).Magnitude()), max(demand, e.Span(t.demand).Magnitude())
-	}
-	return interval.Times(interval.Times(time, demand), 4*len(tasks)) < interval.Huge
 }
 
 func (e *Encoding) pair(a, b *task) {

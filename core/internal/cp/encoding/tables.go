@@ -18,7 +18,7 @@ var mostSelectors, mostPairs = learning.Env("TS", 50), learning.Env("TP", 2000)
 func (e *Encoding) Table(t *model.Table) bool {
 	columns := e.viewsOf(t.Columns)
 	if t.Allowed && (len(columns) > 2 && t.Len() > mostSelectors || t.Len() > mostPairs) {
-		large := &largeTable{columns: columns, rows: t.Len()}
+		large := &largeTable{columns: columns, rows: t.Len(), source: t.Cells}
 		for i := range columns {
 			large.cells = append(large.cells, func(row int) int { return int(t.Cells[row*len(columns)+i]) })
 		}

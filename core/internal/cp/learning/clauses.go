@@ -14,6 +14,7 @@ const sizeAt, glueAt, usedAt, resumeAt, header = 0, 1, 2, 3, 4
 type clauses struct {
 	store   []Lit
 	watches []watchList
+	moved   []movedWatch
 	// learned counts those in the store that have a glue, and learnedLiterals their literals.
 	learned, learnedLiterals, mostLearned int
 }

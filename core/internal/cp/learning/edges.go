@@ -22,29 +22,37 @@ func (s *Solver) AddEdge(when Lit, from Var, lag int, to Var) {
 	for _, e := range [2]edge{{when: when, lag: lag, from: from, to: to}, {when: when, lag: lag, from: to.Neg(), to: from.Neg()}} {
 		e.id = int32(len(s.edges))
 		s.edges = append(s.edges, e)
-		h := s.hooksOf(e.from)
+		h := &s.hooks[e.from]
 		if h.edges = append(h.edges, e); when != True {
-			h = s.hooksOf(when.Var())
+			h = &s.hooks[when.Var()]
 			h.edges = append(h.edges, e)
 		}
+		s.reserve(1)
 		s.Refuted = !s.pushEdges([]edge{e}) || s.Refuted
 	}
 }
 
+// pushEdges needs room on the trail for an event from each.
 func (s *Solver) pushEdges(edges []edge) bool {
 	lower := s.lower
+	s.work += 5 + 3*len(edges)
 	for i := range edges {
 		e := &edges[i]
 		bound := lower[e.from] + e.lag
 		if bound <= lower[e.to] {
 			continue
 		}
-		if when := e.when; lower[when&varMask] >= int(when>>varBits) {
-			if !s.raise(e.to.AtLeast(bound), byEdge, int(e.id)) {
-				return false
+		when, from := Var(e.when&varMask), int(e.when>>varBits)
+		switch isBroken := lower[e.to^1]+bound > 0; {
+		case lower[when] < from:
+			if isBroken && lower[when^1]+from <= 0 {
+				s.record(when^1, 1-from, byBrokenEdge, int(e.id))
 			}
-		} else if lower[e.to^1]+bound > 0 && lower[when&varMask^1]+int(when>>varBits) <= 0 {
-			s.raise(when.Not(), byBrokenEdge, int(e.id))
+		case isBroken:
+			s.conflict = event{bound: bound, x: e.to, kind: byEdge, cause: int(e.id)}
+			return false
+		default:
+			s.record(e.to, bound, byEdge, int(e.id))
 		}
 	}
 	return true

@@ -1,7 +1,8 @@
 package learning
 
 // energy sets the work that tasks must do between two moments against what a resource can do there. That fails if it is too much,
-// and puts off a task whose early start would make it so (Vilím 2011; Schutt, Feydy and Stuckey 2013). A twin with time reversed does the rest.
+// and puts off a task whose early start would make it so: timetable edge finding (Vilím 2011; Schutt, Feydy and Stuckey 2013).
+// A twin with time reversed does the rest.
 //
 // A run is dear, so the less it has lately found, the more of its turns it lets pass.
 type energy struct {
@@ -9,21 +10,28 @@ type energy struct {
 	capacity Var
 	// isReversed says that a task starts at minus its end.
 	isReversed bool
-	// windows has the tasks that do some work, by their earliest starts, the latest first.
+	// windows has the tasks by their earliest starts, the latest first.
 	windows       []window
 	pause, waited int
 	because       []Lit
 }
 
-// window is where a task can lie, with its least duration and demand.
-type window struct{ earliest, latest, duration, demand, task int }
+// window is where a task can start, with its least duration and demand.
+type window struct {
+	earliest, latest, duration, demand int
+	task                               *Task
+	// compulsory is the work of all compulsory parts from its earliest start on.
+	compulsory int
+	// surplus is how much more work it does than those two say, by its last end.
+	surplus, lastEnd int
+}
 
 // AddEnergy adds to what is known of a resource, on which the tasks never demand more than a capacity.
 func (s *Solver) AddEnergy(tasks []Task, capacity Var) {
 	for _, isReversed := range []bool{false, true} {
 		c := &energy{tasks: tasks, capacity: capacity, isReversed: isReversed, windows: make([]window, len(tasks))}
 		for i := range c.windows {
-			c.windows[i].task = i
+			c.windows[i].task = &tasks[i]
 		}
 		s.Add(c, wakersOf(tasks, capacity)...)
 	}
@@ -31,25 +39,38 @@ func (s *Solver) AddEnergy(tasks []Task, capacity Var) {
 
 // startsFrom is the literal that a task, with its least duration, starts no sooner.
 func (c *energy) startsFrom(w *window, moment int) Lit {
-	t := &c.tasks[w.task]
 	if c.isReversed {
-		return t.Start.AtMost(-moment - w.duration - t.Offset)
+		return w.task.Start.AtMost(-moment - w.duration - w.task.Offset)
 	}
-	return t.Start.AtLeast(moment - t.Offset)
+	return w.task.Start.AtLeast(moment - w.task.Offset)
 }
 
 func (c *energy) sortWindows(s *Solver) {
 	for i, w := range c.windows {
-		t := &c.tasks[w.task]
+		t := w.task
 		w.earliest, w.latest, w.duration, w.demand = s.Min(t.Start)+t.Offset, s.Max(t.Start)+t.Offset, max(s.Min(t.Duration), 0), max(s.Min(t.Demand), 0)
 		if c.isReversed {
 			w.earliest, w.latest = -w.latest-w.duration, -w.earliest-w.duration
+		}
+		if w.surplus, w.lastEnd = 0, w.latest+w.duration; t.Work > w.duration*w.demand && !c.isReversed {
+			w.surplus, w.lastEnd = t.Work-w.duration*w.demand, max(s.Max(t.End.Var)+t.End.Offset, w.lastEnd)
 		}
 		for ; i > 0 && c.windows[i-1].earliest < w.earliest; i-- {
 			c.windows[i] = c.windows[i-1]
 		}
 		c.windows[i] = w
 	}
+	for i := range c.windows {
+		c.windows[i].compulsory = c.compulsoryFrom(c.windows[i].earliest)
+	}
+}
+
+func (c *energy) compulsoryFrom(moment int) (work int) {
+	for i := range c.windows {
+		w := &c.windows[i]
+		work += w.demand * max(w.earliest+w.duration-max(w.latest, moment), 0)
+	}
+	return work
 }
 
 func (c *energy) Propagate(s *Solver) bool {
@@ -59,11 +80,11 @@ func (c *energy) Propagate(s *Solver) bool {
 	const longestPause = 400
 	events := len(s.trail)
 	c.sortWindows(s)
-	s.Budget.Spend(30*len(c.windows) + 3*len(c.windows)*len(c.windows))
+	s.Budget.Spend(30*len(c.windows) + 6*len(c.windows)*len(c.windows))
 	holds := true
 	for i := 0; i < len(c.windows) && holds; i++ {
-		if w := &c.windows[i]; w.demand > 0 && w.duration > 0 {
-			holds = c.checkUntil(s, w.latest+w.duration)
+		if w := &c.windows[i]; w.demand*w.duration+w.surplus > 0 && (i == 0 || w.lastEnd != c.windows[i-1].lastEnd) {
+			holds = c.checkUntil(s, w.lastEnd)
 		}
 	}
 	if c.waited, c.pause = 0, min(c.pause+EnergyStep, longestPause); !holds {
@@ -76,7 +97,7 @@ func (c *energy) Propagate(s *Solver) bool {
 
 // checkUntil looks at each stretch from an earliest start to a moment.
 func (c *energy) checkUntil(s *Solver, end int) bool {
-	capacity, work, mostExtra := s.Max(c.capacity), 0, 0
+	capacity, work, mostExtra := s.Max(c.capacity), -c.compulsoryFrom(end), 0
 	var widest *window
 	for i := range c.windows {
 		w := &c.windows[i]
@@ -84,11 +105,13 @@ func (c *energy) checkUntil(s *Solver, end int) bool {
 			continue
 		}
 		least := max(min(w.duration, end-w.latest), 0)
-		if extra := w.demand * (min(w.duration, end-w.earliest) - least); extra > mostExtra {
+		work += w.demand * (least - max(min(w.earliest+w.duration, end)-w.latest, 0))
+		if w.lastEnd <= end {
+			work += w.surplus
+		} else if extra := w.demand * (min(w.duration, end-w.earliest) - least); extra > mostExtra {
 			widest, mostExtra = w, extra
 		}
-		work += w.demand * least
-		switch spare := capacity*(end-w.earliest) - work; {
+		switch spare := capacity*(end-w.earliest) - work - w.compulsory; {
 		case spare < 0:
 			return s.Imply(False, c.reason(s, i, end, nil, -spare-1))
 		case spare < mostExtra:
@@ -96,32 +119,38 @@ func (c *energy) checkUntil(s *Solver, end int) bool {
 			longest := max(min(widest.duration, end-widest.latest), 0) + spare/widest.demand
 			if later := c.startsFrom(widest, end-longest); !s.Holds(later) {
 				because := c.reason(s, i, end, widest, widest.demand-1-spare%widest.demand)
-				return s.Imply(later, c.sized(append(because, c.startsFrom(widest, w.earliest+longest+1-widest.duration)), widest))
+				return s.Imply(later, widest.sized(append(because, c.startsFrom(widest, w.earliest+longest+1-widest.duration))))
 			}
 		}
 	}
 	return true
 }
 
-// reason says why the tasks up to one, but for another, do their work between its earliest start and an end. It may leave out some of that work.
-func (c *energy) reason(s *Solver, last, end int, except *window, excess int) []Lit {
-	because, begin := append(c.because[:0], c.capacity.AtMost(s.Max(c.capacity))), c.windows[last].earliest
-	for i := range c.windows[:last+1] {
-		w := &c.windows[i]
+// reason says why the tasks, but for one, do their work between the earliest start of another and an end. It may leave out some of that work.
+func (c *energy) reason(s *Solver, first, end int, except *window, excess int) []Lit {
+	because, begin := append(c.because[:0], c.capacity.AtMost(s.Max(c.capacity))), c.windows[first].earliest
+	for i := range c.windows {
+		w, t := &c.windows[i], c.windows[i].task
 		inside := min(w.duration, end-w.latest)
-		if inside <= 0 || w.demand == 0 || w == except {
-			continue
-		} else if w.demand*inside <= excess {
-			excess -= w.demand * inside
-			continue
+		if i > first {
+			inside = min(w.earliest+w.duration, end) - max(w.latest, begin)
 		}
-		because = c.sized(append(because, c.startsFrom(w, begin+inside-w.duration), c.startsFrom(w, end-inside+1).Not()), w)
+		switch {
+		case w == except || w.earliest >= end:
+		case i <= first && w.surplus > 0 && w.lastEnd <= end:
+			because = append(because, c.startsFrom(w, begin), t.End.Var.AtMost(end-t.End.Offset))
+		case inside <= 0:
+		case w.demand*inside <= excess:
+			excess -= w.demand * inside
+		default:
+			because = w.sized(append(because, c.startsFrom(w, begin+inside-w.duration), c.startsFrom(w, end-inside+1).Not()))
+		}
 	}
 	s.Budget.Spend(20 * len(c.windows))
 	c.because = because
 	return because
 }
 
-func (c *energy) sized(because []Lit, w *window) []Lit {
-	return append(because, c.tasks[w.task].Duration.AtLeast(w.duration), c.tasks[w.task].Demand.AtLeast(w.demand))
+func (w *window) sized(because []Lit) []Lit {
+	return append(because, w.task.Duration.AtLeast(w.duration), w.task.Demand.AtLeast(w.demand))
 }

@@ -16,9 +16,9 @@ const noteBits, noteMask = 32, 1<<32 - 1
 func (s *Solver) Add(p Propagator, wakers ...Var) {
 	id := int32(len(s.propagators))
 	s.propagators, s.isDue = append(s.propagators, p), append(s.isDue, true)
-	s.due.add(id)
+	s.due.admit(id)
 	for _, x := range wakers {
-		if h := s.hooksOf(x); !s.Fixed(x) && (len(h.propagators) == 0 || h.propagators[len(h.propagators)-1] != id) {
+		if h := &s.hooks[x]; !s.Fixed(x) && (len(h.propagators) == 0 || h.propagators[len(h.propagators)-1] != id) {
 			h.propagators = append(h.propagators, id)
 		}
 	}

@@ -46,9 +46,6 @@ func (s *Solver) NewRelaxation(goal Var) *Relaxation {
 // linearOn lists the sums and edges of a variable that always hold, and are not yet taken.
 func (s *Solver) linearOn(x Var, isTaken map[int32]bool) (found []sum) {
 	for _, h := range s.hooks[x&^1 : x&^1+2] {
-		if h == nil {
-			continue
-		}
 		for _, o := range h.sums {
 			if s.Holds(s.sums[o.sum].when) && !isTaken[o.sum] {
 				found, isTaken[o.sum] = append(found, s.sums[o.sum]), true

@@ -4,7 +4,11 @@
 // of bounds themselves, as in Aries (Bit-Monnot 2023). That a variable equals a value is a Boolean, which the package encoding ties to the bounds.
 package learning
 
-import "github.com/leeway-solver/leeway/core/internal/base/budget"
+import (
+	"slices"
+
+	"github.com/leeway-solver/leeway/core/internal/base/budget"
+)
 
 type causeKind uint8
 
@@ -70,7 +74,10 @@ type Solver struct {
 	// conflict is the event that could not happen.
 	conflict event
 
-	hooks        []*hooks
+	// work counts ticks that are not yet spent from the budget.
+	work int
+
+	hooks        []hooks
 	edges        []edge
 	sums         []sum
 	propagators  []Propagator
@@ -97,7 +104,7 @@ func New(b *budget.Budget) *Solver {
 func (s *Solver) NewVar(low, high int) Var {
 	x := Var(len(s.lower))
 	s.lower, s.root, s.last = append(s.lower, low, -high), append(s.root, low, -high), append(s.last, -1, -1)
-	s.hooks, s.watches, s.strongest = append(s.hooks, nil, nil), append(s.watches, watchList{}, watchList{}), append(s.strongest, -1, -1)
+	s.hooks, s.watches, s.strongest = append(s.hooks, hooks{}, hooks{}), append(s.watches, watchList{}, watchList{}), append(s.strongest, -1, -1)
 	s.addChoice(low)
 	return x
 }
@@ -123,25 +130,6 @@ func (s *Solver) Fails(l Lit) bool { return s.lower[l&varMask^1]+int(l>>varBits)
 // Depth is the number of decisions.
 func (s *Solver) Depth() int { return len(s.levels) }
 
-func (s *Solver) hooksOf(x Var) *hooks {
-	if s.hooks[x] == nil {
-		s.hooks[x] = &hooks{}
-	}
-	return s.hooks[x]
-}
-
-// raise makes a literal hold that does not yet, and reports whether it can.
-func (s *Solver) raise(l Lit, kind causeKind, cause int) bool {
-	x, bound := Var(l&varMask), int(l>>varBits)
-	if s.lower[x^1]+bound > 0 {
-		s.conflict = event{bound: bound, x: x, kind: kind, cause: cause}
-		return false
-	}
-	s.trail = append(s.trail, event{bound, s.lower[x], cause, x, s.last[x], int32(len(s.levels)), kind})
-	s.lower[x], s.last[x] = bound, int32(len(s.trail)-1)
-	return true
-}
-
 // Decide opens a level with a literal that is open.
 func (s *Solver) Decide(l Lit) {
 	s.Stats.Decisions++
@@ -154,95 +142,40 @@ func (s *Solver) Backtrack(depth int) {
 	if depth >= len(s.levels) {
 		return
 	}
-	kept := s.levels[depth]
-	for at := len(s.trail) - 1; at >= kept.events; at-- {
+	kept, open := s.levels[depth], len(s.heap)
+	s.heap = slices.Grow(s.heap, len(s.choices)-open)
+	s.undo(kept.events)
+	for at := open; at < len(s.heap); at++ {
+		s.rise(s.heap[at], int32(at))
+	}
+	s.Budget.Spend(10*(len(s.trail)-kept.events) + 4*(len(s.saved)-kept.words))
+	s.restoreWords(kept.words)
+	s.trail, s.lists, s.levels, s.head = s.trail[:kept.events], s.lists[:kept.lists], s.levels[:depth], min(s.head, kept.events)
+	for !s.dueSums.isEmpty() {
+		s.sums[s.dueSums.take()].isDue = false
+	}
+	for !s.due.isEmpty() {
+		s.isDue[s.due.take()] = false
+	}
+}
+
+// undo takes back the events from one on. It puts the variables that they had fixed at the end of the heap, which has room.
+func (s *Solver) undo(first int) {
+	for at := len(s.trail) - 1; at >= first; at-- {
 		e := &s.trail[at]
-		if h := s.hooks[e.x]; h != nil && at < s.head {
-			for _, o := range h.sums {
+		if at < s.head {
+			for _, o := range s.hooks[e.x].sums {
 				s.sums[o.sum].least -= o.weight * (e.bound - e.old)
 			}
 		}
 		if c := &s.choices[e.x>>1]; e.bound == -s.lower[e.x^1] {
 			if c.saved = s.lower[e.x&^1]; c.position < 0 {
-				s.reinsert(int32(e.x >> 1))
+				c.position, s.heap = int32(len(s.heap)), s.heap[:len(s.heap)+1]
+				s.heap[c.position] = int32(e.x >> 1)
 			}
 		}
 		s.lower[e.x], s.last[e.x] = e.old, e.previous
 	}
-	s.Budget.Spend(12*(len(s.trail)-kept.events) + 4*(len(s.saved)-kept.words))
-	s.restoreWords(kept.words)
-	s.trail, s.lists, s.levels, s.head = s.trail[:kept.events], s.lists[:kept.lists], s.levels[:depth], min(s.head, kept.events)
-	for _, id := range s.dueSums.drain() {
-		s.sums[id].isDue = false
-	}
-	for _, id := range s.due.drain() {
-		s.isDue[id] = false
-	}
-}
-
-// propagate runs clauses and edges first, then sums, and then the rest. It returns false after a conflict.
-func (s *Solver) propagate() bool {
-	// Sums that push each other in a cycle must not keep out a propagator that would fail at once.
-	const mostSumsInARow = 200
-	for began, sums := len(s.trail), 0; ; {
-		for ; s.head < len(s.trail); s.head++ {
-			if !s.passOn(s.head, began) {
-				s.head++
-				return false
-			}
-		}
-		if len(s.trail) > mostEvents+4*len(s.lower) {
-			s.Overrun = true
-			return true
-		}
-		if sums++; !s.dueSums.isEmpty() && (sums%mostSumsInARow != 0 || s.due.isEmpty()) {
-			id := s.dueSums.take()
-			if s.sums[id].isDue = false; !s.propagateSum(int(id)) {
-				return false
-			}
-		} else if !s.due.isEmpty() {
-			id := s.due.take()
-			if s.isDue[id] = false; !s.propagators[id].Propagate(s) {
-				return false
-			}
-		} else {
-			return true
-		}
-	}
-}
-
-// mostEvents bounds the trail, beside a few events for each variable.
-const mostEvents = 300_000
-
-// passOn shows one event to all that it concerns.
-func (s *Solver) passOn(at, began int) bool {
-	e := s.trail[at]
-	h := s.hooks[e.x]
-	if h == nil {
-		return s.visitWatches(e.x, e.old, e.bound)
-	}
-	for _, o := range h.sums {
-		c := &s.sums[o.sum]
-		if c.least += o.weight * (e.bound - e.old); !c.isDue && c.limit-c.least < c.widest {
-			c.isDue = true
-			s.dueSums.add(o.sum)
-		}
-	}
-	for _, id := range h.propagators {
-		if !s.isDue[id] {
-			s.isDue[id] = true
-			s.due.add(id)
-		}
-	}
-	s.Budget.Spend(20 + 4*len(h.sums) + 3*len(h.edges))
-	if !s.visitWatches(e.x, e.old, e.bound) {
-		return false
-	}
-	// A later event of the variable will push as far.
-	if h.edges == nil || s.last[e.x] != int32(at) || len(s.trail) > 2*mostEvents+4*len(s.lower) {
-		return true
-	}
-	return (e.kind != byEdge || !s.hasRisenOften(at, began) || s.cutCycle(at, began)) && s.pushEdges(h.edges)
 }
 
 // Settle propagates, and learns from conflicts until there is none. It returns false if the solver can go no further.

@@ -36,40 +36,45 @@ func (s *Solver) AddSum(when Lit, terms []Term, limit int) {
 		// Events that wait to be propagated will add their part.
 		seen, _ := s.boundBefore(t.Var, s.head)
 		c.least, c.widths[i] = c.least+t.Weight*seen, width(t)
-		h := s.hooksOf(t.Var)
+		h := &s.hooks[t.Var]
 		h.sums = append(h.sums, occurrence{t.Weight, id})
 	}
 	if !s.Holds(when) {
-		h := s.hooksOf(when.Var())
+		h := &s.hooks[when.Var()]
 		h.sums = append(h.sums, occurrence{0, id})
 	}
 	s.sums = append(s.sums, c)
-	s.dueSums.add(id)
+	s.dueSums.admit(id)
 }
 
 func (s *Solver) propagateSum(id int) bool {
-	c, lower := &s.sums[id], s.lower
+	c := &s.sums[id]
 	spare := c.limit - c.least
 	if spare < 0 {
 		return s.Fails(c.when) || s.raise(c.when.Not(), byBrokenSum, id)
 	} else if !s.Holds(c.when) {
 		return true
 	}
-	widest, seen := 0, 0
+	s.reserve(len(c.terms))
+	s.cutTerms(id, spare)
+	return true
+}
+
+func (s *Solver) cutTerms(id, spare int) {
+	c, lower, widest, seen := &s.sums[id], s.lower, 0, 0
 	for ; seen < len(c.terms) && c.widths[seen] > spare; seen++ {
 		t := &c.terms[seen]
 		width := t.Weight * (-lower[t.Var^1] - lower[t.Var])
 		if width > spare {
-			s.raise(t.Var.AtMost(lower[t.Var]+spare/t.Weight), bySum, id)
+			s.record(t.Var^1, -lower[t.Var]-spare/t.Weight, bySum, id)
 		}
 		widest = max(widest, width)
 	}
-	if s.Budget.Spend(10 + 3*seen); len(s.levels) == 0 {
+	if s.work += 10 + 3*seen; len(s.levels) == 0 {
 		if c.widest = widest; seen < len(c.terms) {
 			c.widest = max(widest, c.widths[seen])
 		}
 	}
-	return true
 }
 
 // explainSum gives the lower bounds that leave no room for the opposite of a literal or, for True, for the sum itself. It weakens them as far as it can.

@@ -10,7 +10,7 @@ import (
 // Column has the value of a variable in each row of a table.
 type Column struct {
 	Var   Var
-	Cells []int
+	Cells *Cells
 	// Literals gives one for each of the different values, and keeps the variable to them. If it gives none, only the bounds are kept.
 	Literals func(values []int) []Lit
 }
@@ -25,16 +25,21 @@ type table struct {
 	tableReasons
 }
 
-type column struct {
-	x      Var
+// Cells has the rows of each value of a column. Columns that are alike can share it.
+type Cells struct {
 	values []tableValue
 	parts  []rowsPart
+	// ranks has the place of each row's value.
+	ranks []int32
+}
+
+type column struct {
+	Cells
+	x Var
 	// order lists the values, and the word at state says how many of the first may be open.
 	// Without an order, two words there have the first and the last value within the bounds.
 	order []int32
 	state int
-	// ranks has the place of each row's value.
-	ranks []int32
 	sides [2]side
 }
 
@@ -56,13 +61,14 @@ type rowsPart struct {
 
 // AddTable says that the variables have the values of some row, of which there is at least one.
 func (s *Solver) AddTable(columns []Column) {
-	rows := len(columns[0].Cells)
+	rows := len(columns[0].Cells.ranks)
 	all := bitset.New(rows)
 	bitset.Fill(all, rows)
 	c := &table{live: s.addWords(all...), width: len(all)}
 	var wakers []Var
 	for _, given := range columns {
-		col := newColumn(given)
+		col := column{Cells: *given.Cells, x: given.Var}
+		col.values = slices.Clone(col.values)
 		values := make([]int, len(col.values))
 		for i, v := range col.values {
 			values[i] = v.value
@@ -83,10 +89,11 @@ func (s *Solver) AddTable(columns []Column) {
 	s.Add(c, wakers...)
 }
 
-func newColumn(given Column) column {
-	col := column{x: given.Var, ranks: make([]int32, len(given.Cells)), parts: make([]rowsPart, 0, len(given.Cells))}
-	for _, row := range rowsByValue(given.Cells) {
-		value, word, next := given.Cells[row], int(row>>6), int32(len(col.parts))
+// NewCells takes the value in each row.
+func NewCells(cells []int) *Cells {
+	col := &Cells{ranks: make([]int32, len(cells)), parts: make([]rowsPart, 0, len(cells))}
+	for _, row := range rowsByValue(cells) {
+		value, word, next := cells[row], int(row>>6), int32(len(col.parts))
 		if len(col.values) == 0 || col.values[len(col.values)-1].value != value {
 			col.values = append(col.values, tableValue{value: value, from: next, to: next, residue: next})
 		}
@@ -96,7 +103,7 @@ func newColumn(given Column) column {
 		col.parts[len(col.parts)-1].rows |= 1 << (row & 63)
 		col.ranks[row] = int32(len(col.values) - 1)
 	}
-	if len(col.parts) < len(given.Cells)/2 {
+	if len(col.parts) < len(cells)/2 {
 		col.parts = slices.Clone(col.parts)
 	}
 	return col

@@ -5,6 +5,9 @@ type Task struct {
 	Start            Var
 	Offset           int
 	Duration, Demand Var
+	// Work, unless it is 0, is the least product of the two, and End is then its end.
+	Work int
+	End  Shifted
 }
 
 // timetable keeps tasks off the times at which the compulsory parts of others leave no room. It explains by single moments (Schutt et al. 2011).

@@ -30,13 +30,17 @@ func (p *splitWatches) partOf(trigger int) int {
 	return min(max(trigger-p.low, 0)>>p.shift, len(p.parts)-1)
 }
 
-func (l *watchList) add(w watch) {
+// listFor is the one for the watches with a trigger.
+func (l *watchList) listFor(trigger int) *[]watch {
 	if l.split == nil {
-		l.whole = append(l.whole, w)
-		return
+		return &l.whole
 	}
-	part := &l.split.parts[l.split.partOf(w.trigger)]
-	*part = append(*part, w)
+	return &l.split.parts[l.split.partOf(trigger)]
+}
+
+func (l *watchList) add(w watch) {
+	list := l.listFor(w.trigger)
+	*list = append(*list, w)
 }
 
 func (l *watchList) all() []watch {
@@ -63,27 +67,51 @@ func (s *Solver) SplitWatches() {
 	}
 }
 
-// visitWatches is for a variable that has risen from one bound to another.
-func (s *Solver) visitWatches(x Var, from, to int) bool {
-	l := &s.watches[x]
-	if l.split == nil {
-		return len(l.whole) == 0 || s.visit(&l.whole, x, from, to)
+// movedWatch waits for a place in the list of a Var that was full.
+type movedWatch struct {
+	watch
+	to Var
+}
+
+func (s *Solver) placeMoved() {
+	for _, m := range s.moved {
+		s.watches[m.to].add(m.watch)
 	}
-	for at, last := l.split.partOf(from+1), l.split.partOf(to); at <= last; at++ {
-		if part := &l.split.parts[at]; len(*part) > 0 && !s.visit(part, x, from, to) {
-			return false
+	s.moved = s.moved[:0]
+}
+
+// reserveFor makes room for all that a visit to some watches may bring.
+func (s *Solver) reserveFor(watches []watch) {
+	if len(s.trail)+len(watches) > cap(s.trail) || len(s.moved)+len(watches) > cap(s.moved) {
+		s.grow(len(watches))
+	}
+}
+
+func (s *Solver) grow(count int) {
+	s.trail, s.moved = slices.Grow(s.trail, count), slices.Grow(s.moved, count)
+}
+
+func (s *Solver) visitParts(p *splitWatches, x Var, from, to int) bool {
+	for at, last := p.partOf(from+1), p.partOf(to); at <= last; at++ {
+		if part := &p.parts[at]; len(*part) > 0 {
+			if s.reserveFor(*part); !s.visit(part, x, from, to) {
+				return false
+			}
 		}
 	}
 	return true
 }
 
-// visit is the innermost loop, so it spells out Holds and Fails.
-func (s *Solver) visit(list *[]watch, x Var, from, to int) bool {
+// visit is for a variable that has risen from one bound to another. It is the innermost loop, so it spells out Holds and Fails.
+func (s *Solver) visit(list *[]watch, x Var, from, to int) (holds bool) {
 	watches, lower, kept, work := *list, s.lower, 0, 0
-	for i := 0; i < len(watches); i++ {
-		w := watches[i]
-		if w.trigger <= from || w.trigger > to || lower[w.blocker&varMask] >= int(w.blocker>>varBits) {
-			watches[kept], kept = w, kept+1
+	holds = true
+	for i := range watches {
+		w := &watches[kept]
+		if kept++; kept <= i {
+			*w = watches[i]
+		}
+		if w.trigger <= from || w.trigger > to || lower[w.blocker&varMask] >= int(w.blocker>>varBits) || !holds {
 			continue
 		}
 		kind, cause := byLiteral, w.trigger<<varBits|int(x)
@@ -93,7 +121,6 @@ func (s *Solver) visit(list *[]watch, x Var, from, to int) bool {
 				literals[0], literals[1] = literals[1], literals[0]
 			}
 			if w.blocker, work = literals[0], work+12; lower[w.blocker&varMask] >= int(w.blocker>>varBits) {
-				watches[kept], kept = w, kept+1
 				continue
 			}
 			at, left := int(s.store[w.clause+resumeAt]), len(literals)-2
@@ -104,20 +131,26 @@ func (s *Solver) visit(list *[]watch, x Var, from, to int) bool {
 			}
 			if work += len(literals) - left; left > 0 {
 				l := literals[at]
-				literals[1], literals[at], w.trigger, s.store[w.clause+resumeAt] = l, literals[1], 1-int(l>>varBits), Lit(at)
-				s.watches[l&varMask^1].add(w)
+				literals[1], literals[at], w.trigger, s.store[w.clause+resumeAt], kept = l, literals[1], 1-int(l>>varBits), Lit(at), kept-1
+				if other := s.watches[l&varMask^1].listFor(w.trigger); len(*other) < cap(*other) {
+					*other = (*other)[:len(*other)+1]
+					(*other)[len(*other)-1] = *w
+				} else {
+					s.moved = s.moved[:len(s.moved)+1]
+					s.moved[len(s.moved)-1] = movedWatch{*w, Var(l&varMask ^ 1)}
+				}
 				continue
 			}
 			kind, cause = byClause, int(w.clause)
 		}
-		if watches[kept], kept = w, kept+1; !s.raise(w.blocker, kind, cause) {
-			*list = watches[:kept+copy(watches[kept:], watches[i+1:])]
-			s.Budget.Spend(2*i + work)
-			return false
+		y, bound := Var(w.blocker&varMask), int(w.blocker>>varBits)
+		if holds = lower[y^1]+bound <= 0; holds {
+			s.record(y, bound, kind, cause)
+		} else {
+			s.conflict = event{bound: bound, x: y, kind: kind, cause: cause}
 		}
 	}
-	if s.Budget.Spend(15 + 2*len(watches) + work); kept < len(watches) {
-		*list = watches[:kept]
-	}
-	return true
+	*list = (*list)[:kept]
+	s.work += 12 + 2*len(watches) + work
+	return holds
 }

@@ -13,7 +13,7 @@ type clause struct {
 }
 
 func (p *Poster) clause(literals []literal, some literal) {
-	posting := p.Engine.Post(&clause{literals, some}, 10+3*len(literals)).Wake(engine.OnFix, some.x)
+	posting := p.Engine.Post(&clause{literals, some}, 20+6*len(literals)).Wake(engine.OnFix, some.x)
 	for _, l := range literals {
 		posting.Wake(engine.OnFix, l.x)
 	}

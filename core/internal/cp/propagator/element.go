@@ -29,7 +29,22 @@ func (p *Poster) element(index *model.Expr, entries []int, result int) {
 			p.define(index, c.index)
 		}
 	}
-	p.Engine.Post(c, 200).Wake(engine.OnAny, c.index, result).Wake(engine.OnAny, entries...)
+	if p.Engine.Narrow(c.index) {
+		p.Engine.Post(c, 200).Wake(engine.OnAny, c.index, result).Wake(engine.OnAny, entries...)
+		return
+	}
+	p.Engine.Post((*elementEnds)(c), 20).Wake(engine.OnAny, c.index, result).Wake(engine.OnAny, entries...)
+	p.Engine.Post(c, 200).Wake(engine.OnAny, c.index, result).Wake(engine.OnAny, entries...).Last()
+}
+
+// elementEnds only moves the bounds of a wide index. Where several elements share one, that takes many small steps, and a look at all entries waits for the last.
+type elementEnds element
+
+func (c *elementEnds) Propagate(e *engine.Engine) bool {
+	whole := (*element)(c)
+	return e.SetMin(c.index, -c.offset) && e.SetMax(c.index, len(c.entries)-1-c.offset) &&
+		keepIf(e, c.index, func(i int) bool { return whole.gives(e, c.entries[i+c.offset]) }) &&
+		(!e.Fixed(c.index) || equalise(e, c.entries[e.Min(c.index)+c.offset], 0, c.result))
 }
 
 func (c *element) Propagate(e *engine.Engine) bool {

@@ -106,7 +106,7 @@ func NewRun(effort *Effort, p *model.Problem, bound int, judge func(values []int
 	r := &Run{Effort: effort, Problem: p, Relations: relation.NewLibrary(p, effort.Budget), Bound: bound, judge: judge}
 	r.Merit.Value, r.checkCost = NoSolution, 30*len(p.Variables)
 	for _, c := range p.Constraints {
-		r.checkCost += 60 * len(c.Scope())
+		r.checkCost += model.CostOf(c.Rule)
 	}
 	return r
 }

@@ -29,7 +29,7 @@ func (c *call) countValues(terms []*model.Expr, except []int) *model.Expr {
 		hull = hull.Join(c.span(term))
 	}
 	var counted []*model.Expr
-	if hull.Max-hull.Min <= max(len(terms), 1000) {
+	if hull.Max-hull.Min <= min(4*len(terms), max(len(terms), 1000)) {
 		for _, v := range slices.DeleteFunc(c.reach(terms), func(v int) bool { return slices.Contains(except, v) }) {
 			counted = append(counted, c.Admit(among(model.Number(v), terms), c.Place))
 		}

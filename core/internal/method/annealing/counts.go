@@ -184,6 +184,7 @@ func (c *counts) addPart(p *part, byNumber []*variable) {
 		var allowed bitset.Set
 		if r == nil {
 			allowed = c.try(p, v)
+			c.run.Budget.Spend(len(v.counts) * model.CostOf(p.rule) / 4)
 		} else {
 			allowed = c.allowed(byNumber[scope[1-i]].lastEdge(), byNumber[scope[1-i]].rank)
 		}

@@ -106,7 +106,7 @@ func (p *plan) next() *episode {
 		p.restarts++
 		run.Stats.Restarts++
 		conflicts = learning.Unit * luby(uint(p.restarts))
-		e.suggested = run.Problem.Strategy != nil && m.goal.hint == nil && run.Random.Below(100) < learning.Sugg || p.restarts == 1
+		e.suggested = (run.Problem.Strategy != nil || m.Shared != nil) && m.goal.hint == nil && run.Random.Below(100) < learning.Sugg || p.restarts == 1
 		e.towardBest = e.towardBest && run.Random.Below(100) < learning.Best
 	case probe:
 		e.assumptions, e.towardBest, conflicts = []learning.Lit{m.merit.AtLeast(run.Bound - min(p.reach, gap/2))}, false, probeConflicts
@@ -187,6 +187,32 @@ func (m *Method) suggestion() learning.Lit {
 			return v.AtLeast(span.Min + (span.Max-span.Min)/2 + 1)
 		default:
 			return v.AtMost(span.Min + (span.Max-span.Min)/2)
+		}
+	}
+	return m.chronological()
+}
+
+// chronological fills one resource after another from the left, with the largest task that can start there.
+func (m *Method) chronological() learning.Lit {
+	for _, tasks := range m.Shared {
+		var next *learning.Task
+		earliest, most := 0, 0
+		for i := range tasks {
+			t := &tasks[i]
+			if m.Fixed(t.Start) && m.Fixed(t.Duration) {
+				continue
+			}
+			start, work := m.Min(t.Start)+t.Offset, max(t.Work, m.Min(t.Duration)*m.Min(t.Demand))
+			if next == nil || start < earliest || start == earliest && work > most {
+				next, earliest, most = t, start, work
+			}
+		}
+		switch m.run.Budget.Spend(8 * len(tasks)); {
+		case next == nil:
+		case !m.Fixed(next.Start):
+			return next.Start.AtMost(m.Min(next.Start))
+		default:
+			return next.Duration.AtMost(m.Min(next.Duration))
 		}
 	}
 	return learning.True

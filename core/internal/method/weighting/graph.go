@@ -185,7 +185,7 @@ func (g *graph) require(rule model.Rule) {
 		s.constant = len(r.Variables) - len(counts)
 		g.constrain(node{kind: clashes, details: &details{counts: counts}}, s)
 	default:
-		g.constrain(node{kind: checked, details: &details{rule: rule, cost: 60 * len(rule.Scope())}}, over(rule.Scope()))
+		g.constrain(node{kind: checked, details: &details{rule: rule, cost: model.CostOf(rule)}}, over(rule.Scope()))
 	}
 }
 
