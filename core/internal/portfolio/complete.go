@@ -19,11 +19,6 @@ type complete struct {
 	learning *lcg.Method
 }
 
-// turn is a function as a search.Method.
-type turn func() float64
-
-func (t turn) Turn() float64 { return t() }
-
 // solve has the selected methods and the complete searches take turns.
 func (r *request) solve(rows []row) { r.Solve(r.methods(rows)...) }
 

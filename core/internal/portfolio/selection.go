@@ -6,6 +6,11 @@ import (
 	"github.com/leeway-solver/leeway/core/internal/cp/search"
 )
 
+// turn is a function as a search.Method.
+type turn func() float64
+
+func (t turn) Turn() float64 { return t() }
+
 // selection is what the rows of the table have brought to a run.
 type selection struct {
 	// before and after are the methods that take their first turns on either side of tree search.

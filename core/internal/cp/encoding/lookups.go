@@ -4,11 +4,11 @@ import (
 	"slices"
 
 	"github.com/leeway-solver/leeway/core/internal/base/interval"
-	"github.com/leeway-solver/leeway/core/internal/cp/learning"
 	"github.com/leeway-solver/leeway/core/internal/model"
 )
 
-var fewestPlaces, fewestGrid = learning.Env("LP", 100), learning.Env("LG", 50)
+// A lookup gets a table from so many places on or, if its index has several variables, from the second number.
+const fewestPlaces, fewestInGrid = 100, 50
 
 // lookup is the entry of a long list of constants, unless that is better left to clauses. All lookups at one index are columns of one table,
 // beside the variables that the index is made of, such as a row and a column.
@@ -23,7 +23,7 @@ func (e *Encoding) lookup(index Sum, entries []int, isRequired bool) (entry View
 	for _, t := range index.terms {
 		places = interval.Times(places, e.size(View{Var: t.Var}))
 	}
-	if places < fewestGrid || len(index.terms) == 1 && places < fewestPlaces || places > min(mostPlaces, 4*len(entries)) || !isRequired && (span.Min < 0 || span.Max >= len(entries)) {
+	if places < fewestInGrid || len(index.terms) == 1 && places < fewestPlaces || places > min(mostPlaces, 4*len(entries)) || !isRequired && (span.Min < 0 || span.Max >= len(entries)) {
 		return entry, false
 	}
 	key := index.key(model.Equal)

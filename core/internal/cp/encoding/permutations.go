@@ -38,28 +38,21 @@ func (e *Encoding) differ(x, y learning.Var) bool {
 	return slices.ContainsFunc(e.differences[x], func(i int) bool { return slices.Contains(e.differences[y], i) })
 }
 
-// different compares wide variables pair by pair. If there are only as many values as variables, each value is taken.
+// different has a literal for each variable and value, unless those are too many. If there are only as many values as variables, each value is taken.
+// With values to spare, it looks for Hall intervals.
 func (e *Encoding) different(views []View, except *model.Domain) {
 	const mostValues, widestSpan, mostTakers = 1000, 1 << 14, 20_000
 	span, values, items := interval.None(), 0, make([]learning.Shifted, len(views))
 	for i, v := range views {
 		span, values, items[i] = span.Join(e.Span(v)), values+min(e.size(v), mostTakers), learning.Shifted(v)
 	}
-	if isLarge := values > mostTakers && span.Max-span.Min >= 2*len(views); except == nil && len(views) > 2 && span.Max-span.Min < widestSpan && (isLarge || learning.Hall > 0) {
-		if e.AddHallIntervals(items); isLarge {
+	if width := span.Max - span.Min + 1; except == nil && len(views) > 2 && width > len(views) && width < widestSpan {
+		if e.AddHallIntervals(items); values > mostTakers && width > 2*len(views) {
 			return
 		}
 	}
 	if slices.ContainsFunc(views, func(v View) bool { return e.size(v) > max(mostValues, 2*len(views)) }) {
-		for i, v := range views {
-			applies := learning.True
-			if except != nil {
-				applies = e.isMember(v, except).Not()
-			}
-			for _, other := range views[:i] {
-				e.notZero(applies, sumOf(v).Plus(-1, other))
-			}
-		}
+		e.differentInPairs(views, except)
 		return
 	}
 	takers := map[int][]lit{}
@@ -77,6 +70,18 @@ func (e *Encoding) different(views []View, except *model.Domain) {
 		e.spend(6 * len(takers[value]))
 		if e.AddAtMostOne(takers[value]); except == nil && len(takers) == len(views) {
 			e.clause(takers[value]...)
+		}
+	}
+}
+
+func (e *Encoding) differentInPairs(views []View, except *model.Domain) {
+	for i, v := range views {
+		applies := learning.True
+		if except != nil {
+			applies = e.isMember(v, except).Not()
+		}
+		for _, other := range views[:i] {
+			e.notZero(applies, sumOf(v).Plus(-1, other))
 		}
 	}
 }

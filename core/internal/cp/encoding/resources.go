@@ -86,7 +86,7 @@ func (e *Encoding) resource(tasks []task, capacity View) {
 		}
 	}
 	var profiled []learning.Task
-	useEnergy := len(tasks) > 2 && len(tasks) <= mostPairedTasks && e.hasSmallEnergy(tasks, capacity) && learning.Env("EN", 3)&map[bool]int{true: 1, false: 2}[isMachine] != 0
+	useEnergy := len(tasks) > 2 && len(tasks) <= mostPairedTasks && e.hasSmallEnergy(tasks, capacity)
 	for _, t := range tasks {
 		if e.isPaired[t.start.Var] = true; isMachine && !useEnergy {
 			continue

@@ -194,8 +194,8 @@ func (e *Encoding) isNotPositive(s Sum) lit {
 		return e.isNotPositive(opposite).Not()
 	}
 	// Of two that differ, one is less than the other, so a < b and b < a share a literal too.
-	if len(s.terms) == 2 && s.constant == 0 && s.terms[0].Weight == 1 && s.terms[1].Weight == 1 && e.differ(s.terms[0].Var, s.terms[1].Var.Neg()) {
-		s.constant = 1
+	if len(s.terms) == 2 && (s.constant == 0 || s.constant == 1) && s.terms[0].Weight == 1 && s.terms[1].Weight == 1 && e.differ(s.terms[0].Var, s.terms[1].Var.Neg()) {
+		s.constant, opposite.constant = 1, 1
 	}
 	key := s.key(model.AtMost)
 	if _, known := e.comparisons[key]; !known {

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/leeway-solver/leeway/core/internal/base/interval"
-	"github.com/leeway-solver/leeway/core/internal/cp/learning"
 	"github.com/leeway-solver/leeway/core/internal/model"
 )
 
@@ -12,7 +11,7 @@ import (
 const anyValue = -interval.Huge
 
 // A table with more rows than these, or with two columns the second number, gets a propagator instead of clauses.
-var mostSelectors, mostPairs = learning.Env("TS", 50), learning.Env("TP", 2000)
+const mostSelectors, mostPairs = 50, 2000
 
 // Table encodes allowed rows by their supports, and each forbidden one by a clause.
 func (e *Encoding) Table(t *model.Table) bool {

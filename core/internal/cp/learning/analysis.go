@@ -169,6 +169,7 @@ func (s *Solver) minimised(point int) (clause []Lit, depth, glue int) {
 			s.levelStamps[e.level], glue = stamp+1, glue+1
 		}
 	}
+	s.bumpCauses()
 	for _, at := range s.marked {
 		s.marks[at], s.strongest[s.trail[at].x] = unseen, -1
 	}
@@ -176,9 +177,24 @@ func (s *Solver) minimised(point int) (clause []Lit, depth, glue int) {
 	return clause, depth, glue
 }
 
+// bumpCauses also counts as active what lies one clause behind the earlier events (Liang et al. 2016).
+func (s *Solver) bumpCauses() {
+	for _, at := range s.earlier {
+		if e := &s.trail[at]; e.kind == byClause || e.kind == byLiteral {
+			s.because = s.explain(e, e.bound, int(at), s.because[:0])
+			s.Budget.Spend(15 * len(s.because))
+			for _, l := range s.because {
+				if cause := s.eventOf(l); cause >= 0 && s.marks[cause] != needed {
+					s.bump(l)
+				}
+			}
+		}
+	}
+}
+
 // isImplied reports whether earlier literals of the clause imply so much of an event's bound (Sörensson and Biere 2009).
 func (s *Solver) isImplied(at int32, bound, depth int) bool {
-	deepest := Deep
+	const deepest = 12
 	e := &s.trail[at]
 	if e.kind == decided || depth > deepest || s.levelStamps[e.level] < 2*s.Stats.Conflicts {
 		return false

@@ -6,7 +6,7 @@ import (
 )
 
 // The store of learned clauses starts with room for so many, and grows to the last number. Their literals are bounded too.
-const firstMostLearned, lastMostLearned, mostLearnedLiterals = 3000, 40_000, 1_200_000
+const firstMostLearned, lastMostLearned, mostLearnedLiterals = 2000, 40_000, 1_200_000
 
 // A clause in the store is a header and its literals, of which the first two are watched. The search for another to watch resumes where it ended (Gent 2013).
 const sizeAt, glueAt, usedAt, resumeAt, header = 0, 1, 2, 3, 4
@@ -99,7 +99,7 @@ func (s *Solver) Reduce() {
 	}
 	s.Budget.Spend(6*len(s.store) + 10*len(s.watches))
 	// The clauses move down within the store.
-	s.store, s.learned, s.learnedLiterals, s.mostLearned = s.store[:0], 0, 0, min(s.mostLearned+DBI, lastMostLearned)
+	s.store, s.learned, s.learnedLiterals, s.mostLearned = s.store[:0], 0, 0, min(s.mostLearned+150, lastMostLearned)
 	for at, next := 0, 0; at < len(old); at = next {
 		next = at + header + int(old[at])
 		glue, used, literals := int(old[at+glueAt]), old[at+usedAt], old[at+header:next]

@@ -87,10 +87,10 @@ func (c *energy) Propagate(s *Solver) bool {
 			holds = c.checkUntil(s, w.lastEnd)
 		}
 	}
-	if c.waited, c.pause = 0, min(c.pause+EnergyStep, longestPause); !holds {
+	if c.waited, c.pause = 0, min(c.pause+1, longestPause); !holds {
 		c.pause /= 4
 	} else if len(s.trail) > events {
-		c.pause = max(c.pause-EnergyGain, 0)
+		c.pause = max(c.pause-3, 0)
 	}
 	return holds
 }

@@ -1,5 +1,7 @@
 package learning
 
+import "cmp"
+
 // choice is what branching knows of a variable.
 type choice struct {
 	// activity grows with each conflict that it has a part in, and fades (Moskewicz et al. 2001). Split is the bound that the last one turned on.
@@ -10,6 +12,7 @@ type choice struct {
 	position    int32
 	// follows marks one that is decided last, at the end that it leans to. Leans is 1 for the greatest value.
 	follows, leansUp bool
+	waits            bool
 }
 
 // order is a heap of the variables that may be open, the most active first.
@@ -17,14 +20,13 @@ type order struct {
 	choices   []choice
 	heap      []int32
 	increment float64
+	// waiting lists those that have left the heap while they were still open.
+	waiting []Var
 }
 
 func (o *order) addChoice(first int) {
 	o.choices = append(o.choices, choice{saved: first, best: first, split: first, position: -1})
-	o.reinsert(int32(len(o.choices) - 1))
-}
-
-func (o *order) reinsert(v int32) {
+	v := int32(len(o.choices) - 1)
 	o.heap = append(o.heap, v)
 	o.rise(v, int32(len(o.heap)-1))
 }
@@ -68,8 +70,7 @@ func (o *order) bump(l Lit) {
 }
 
 func (o *order) decay() {
-	const huge = 1e100
-	fading := Fade
+	const fading, huge = 0.97, 1e100
 	if o.increment /= fading; o.increment < huge {
 		return
 	}
@@ -112,17 +113,41 @@ func (s *Solver) Remember() {
 func (s *Solver) Best(x Var) int { return s.choices[x>>1].best * (1 - 2*int(x&1)) }
 
 // Next is a decision on the most active variable, toward its value in the best solution or else its last. It is True if all are fixed.
+//
+// A wide variable is active for the sake of one bound. Once that is settled, its exact value waits until no active one is left.
 func (s *Solver) Next(towardBest bool) Lit {
-	for len(s.heap) > 0 {
-		v := s.heap[0]
-		if x, c := Var(2*v), &s.choices[v]; !s.Fixed(x) {
+	const wide = 8
+	for ; len(s.heap) > 0; s.dropFirst() {
+		x, c := Var(2*s.heap[0]), &s.choices[s.heap[0]]
+		switch low, high := s.Min(x), s.Max(x); {
+		case low == high:
+		case c.activity <= 0:
+			return cmp.Or(s.nextWaiting(towardBest), s.toward(x, c, towardBest))
+		case c.split > low && c.split <= high || high-low < wide:
+			return s.toward(x, c, towardBest)
+		case !c.waits:
+			c.waits, s.waiting = true, append(s.waiting, x)
+		}
+	}
+	return s.nextWaiting(towardBest)
+}
+
+func (s *Solver) dropFirst() {
+	first, last := s.heap[0], s.heap[len(s.heap)-1]
+	if s.heap, s.choices[first].position = s.heap[:len(s.heap)-1], -1; last != first {
+		s.sink(last, 0)
+	}
+	s.Budget.Spend(50)
+}
+
+func (s *Solver) nextWaiting(towardBest bool) Lit {
+	for ; len(s.waiting) > 0; s.waiting = s.waiting[:len(s.waiting)-1] {
+		x := s.waiting[len(s.waiting)-1]
+		c := &s.choices[x>>1]
+		if c.position < 0 && !s.Fixed(x) {
 			return s.toward(x, c, towardBest)
 		}
-		last := s.heap[len(s.heap)-1]
-		if s.heap, s.choices[v].position = s.heap[:len(s.heap)-1], -1; last != v {
-			s.sink(last, 0)
-		}
-		s.Budget.Spend(50)
+		c.waits = false
 	}
 	return True
 }

@@ -95,7 +95,7 @@ type level struct{ events, lists, words int }
 // New returns a solver that has only Zero.
 func New(b *budget.Budget) *Solver {
 	s := &Solver{Budget: b}
-	s.increment, s.mostLearned = 1, DB
+	s.increment, s.mostLearned = 1, firstMostLearned
 	s.NewVar(0, 0)
 	return s
 }
@@ -159,7 +159,7 @@ func (s *Solver) Backtrack(depth int) {
 	}
 }
 
-// undo takes back the events from one on. It puts the variables that they had fixed at the end of the heap, which has room.
+// undo takes back the events from one on. It puts their variables back, at the end of the heap, which has room.
 func (s *Solver) undo(first int) {
 	for at := len(s.trail) - 1; at >= first; at-- {
 		e := &s.trail[at]
@@ -168,11 +168,13 @@ func (s *Solver) undo(first int) {
 				s.sums[o.sum].least -= o.weight * (e.bound - e.old)
 			}
 		}
-		if c := &s.choices[e.x>>1]; e.bound == -s.lower[e.x^1] {
-			if c.saved = s.lower[e.x&^1]; c.position < 0 {
-				c.position, s.heap = int32(len(s.heap)), s.heap[:len(s.heap)+1]
-				s.heap[c.position] = int32(e.x >> 1)
-			}
+		c := &s.choices[e.x>>1]
+		if e.bound == -s.lower[e.x^1] {
+			c.saved = s.lower[e.x&^1]
+		}
+		if c.position < 0 {
+			s.heap = s.heap[:len(s.heap)+1]
+			c.position, s.heap[len(s.heap)-1] = int32(len(s.heap)-1), int32(e.x>>1)
 		}
 		s.lower[e.x], s.last[e.x] = e.old, e.previous
 	}

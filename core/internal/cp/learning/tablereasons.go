@@ -37,7 +37,7 @@ func (c *table) explain(s *Solver, note int, _, wanted Lit, before int, into []L
 	c.fixed = c.fixed[:0]
 	for i := range c.columns {
 		if col := &c.columns[i]; col.order == nil {
-			col.sides = [2]side{c.sideOf(s, col, col.x, before), c.sideOf(s, col, col.x.Neg(), before)}
+			col.sides = [2]side{col.sideOf(s, col.x, before), col.sideOf(s, col.x.Neg(), before)}
 		} else if at := col.fixedAt(s, before); col != own && at != never {
 			c.fixed = append(c.fixed, at*len(c.columns)+i)
 		}
@@ -94,18 +94,11 @@ func (col *column) reachOf(l Lit) int {
 	return len(col.values) - sort.Search(len(col.values), func(i int) bool { return col.values[i].value > -l.Bound() })
 }
 
-// isOwn reports whether the table has caused an event. Those end no row that was live.
-func (c *table) isOwn(e *event) bool { return e.kind == byExplainer && e.cause>>noteBits == c.id }
-
-func (c *table) sideOf(s *Solver, col *column, x Var, before int) side {
-	_, at := s.boundBefore(x, before)
-	for at >= 0 && c.isOwn(&s.trail[at]) {
-		at = int(s.trail[at].previous)
+func (col *column) sideOf(s *Solver, x Var, before int) side {
+	if bound, at := s.boundBefore(x, before); at >= 0 {
+		return side{at: at, reach: col.reachOf(x.AtLeast(bound))}
 	}
-	if at < 0 {
-		return side{}
-	}
-	return side{at: at, reach: col.reachOf(x.AtLeast(s.trail[at].bound))}
+	return side{}
 }
 
 func (col *column) neededBounds(into []Lit) []Lit {
@@ -183,9 +176,7 @@ func (c *table) endRow(s *Solver, row int, own *column, before int, into []Lit) 
 		}
 		v := &col.values[rank]
 		if v.notedFor != c.reasons {
-			if v.notedFor, v.isTaken, v.failedAt = c.reasons, false, s.heldFrom(v.holds.Not(), before); v.failedAt != never && c.isOwn(&s.trail[v.failedAt]) {
-				v.failedAt = never
-			}
+			v.notedFor, v.isTaken, v.failedAt = c.reasons, false, s.heldFrom(v.holds.Not(), before)
 		}
 		if v.isTaken {
 			return into

@@ -7,7 +7,6 @@ import (
 
 	"github.com/leeway-solver/leeway/core/internal/cp/learning"
 	"github.com/leeway-solver/leeway/core/internal/cp/search"
-	"github.com/leeway-solver/leeway/core/internal/model"
 )
 
 type outcome uint8
@@ -91,7 +90,7 @@ func luby(place uint) int {
 }
 
 func (p *plan) next() *episode {
-	const restartUnit, probeConflicts, nearbyConflicts = 50, 150, 40
+	const restartUnit, probeConflicts, nearbyConflicts = 32, 150, 40
 	m, run := p.m, p.m.run
 	e := &episode{resume: []int{0}, began: run.Budget.Spent(), firstConflict: m.Stats.Conflicts, towardBest: run.Incumbent != nil}
 	if run.Incumbent != nil {
@@ -105,9 +104,9 @@ func (p *plan) next() *episode {
 	case complete:
 		p.restarts++
 		run.Stats.Restarts++
-		conflicts = learning.Unit * luby(uint(p.restarts))
-		e.suggested = (run.Problem.Strategy != nil || m.Shared != nil) && m.goal.hint == nil && run.Random.Below(100) < learning.Sugg || p.restarts == 1
-		e.towardBest = e.towardBest && run.Random.Below(100) < learning.Best
+		conflicts = restartUnit * luby(uint(p.restarts))
+		e.suggested = m.suggests() || p.restarts == 1 && (m.goal.hint == nil || run.Problem.Strategy != nil)
+		e.towardBest = e.towardBest && run.Random.Below(3) > 0
 	case probe:
 		e.assumptions, e.towardBest, conflicts = []learning.Lit{m.merit.AtLeast(run.Bound - min(p.reach, gap/2))}, false, probeConflicts
 	case coreSearch:
@@ -156,64 +155,4 @@ func (p *plan) record(e *episode, how outcome) {
 	if m.run.Incumbent != nil {
 		p.due[e.kind] += float64(m.run.Budget.Spent()-e.began+1) / share
 	}
-}
-
-// suggestion is the decision that the model's author asks for, or True if there is none.
-func (m *Method) suggestion() learning.Lit {
-	for _, phase := range m.run.Problem.Strategy {
-		best, least, seen := -1, 0, 0
-		for _, x := range phase.Variables {
-			if seen++; m.Fixed(m.Views[x].Var) {
-				continue
-			}
-			span := m.Span(m.Views[x])
-			if rank := phase.Variable.Rank(span.Min, span.Max, span.Max-span.Min+1); best < 0 || rank < least {
-				best, least = x, rank
-			}
-			if phase.Variable == model.InOrder {
-				break
-			}
-		}
-		if m.run.Budget.Spend(4 * seen); best < 0 {
-			continue
-		}
-		v := m.Views[best]
-		switch span := m.Span(v); phase.Value {
-		case model.Least:
-			return v.AtMost(span.Min)
-		case model.Greatest:
-			return v.AtLeast(span.Max)
-		case model.UpperHalf:
-			return v.AtLeast(span.Min + (span.Max-span.Min)/2 + 1)
-		default:
-			return v.AtMost(span.Min + (span.Max-span.Min)/2)
-		}
-	}
-	return m.chronological()
-}
-
-// chronological fills one resource after another from the left, with the largest task that can start there.
-func (m *Method) chronological() learning.Lit {
-	for _, tasks := range m.Shared {
-		var next *learning.Task
-		earliest, most := 0, 0
-		for i := range tasks {
-			t := &tasks[i]
-			if m.Fixed(t.Start) && m.Fixed(t.Duration) {
-				continue
-			}
-			start, work := m.Min(t.Start)+t.Offset, max(t.Work, m.Min(t.Duration)*m.Min(t.Demand))
-			if next == nil || start < earliest || start == earliest && work > most {
-				next, earliest, most = t, start, work
-			}
-		}
-		switch m.run.Budget.Spend(8 * len(tasks)); {
-		case next == nil:
-		case !m.Fixed(next.Start):
-			return next.Start.AtMost(m.Min(next.Start))
-		default:
-			return next.Duration.AtMost(m.Min(next.Duration))
-		}
-	}
-	return learning.True
 }

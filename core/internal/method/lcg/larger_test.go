@@ -16,7 +16,7 @@ type object = testkit.Object
 // larger draws a problem with an objective that takes some tens of conflicts.
 func larger(t *rapid.T) *model.Problem {
 	source := random.New(rapid.Int().Draw(t, "seed"))
-	kinds := []func(*random.Source) object{project, shop, tour, mixture}
+	kinds := []func(*random.Source) object{project, shop, tour, mixture, tables, distances, words, boxes, knapsacks, marks}
 	return testkit.NewCase(t, kinds[source.Below(len(kinds))](source)).Problem
 }
 
@@ -90,4 +90,109 @@ func mixture(r *random.Source) object {
 		gains = append(gains, fmt.Sprintf("(%d) * %s", r.Between(-5, 5), name))
 	}
 	return object{"variables": variables, "constraints": constraints, "objective": object{"maximize": strings.Join(gains, " + ")}}
+}
+
+func weighted(r *random.Source, names []string, low, high int) string {
+	var terms []string
+	for _, name := range names {
+		terms = append(terms, fmt.Sprintf("(%d) * %s", r.Between(low, high), name))
+	}
+	return strings.Join(terms, " + ")
+}
+
+// tables has large ones, of which some are alike and some name a variable twice, with a wide column of costs.
+func tables(r *random.Source) object {
+	names, variables := variablesUpTo(7, r.Between(3, 9))
+	var constraints, rows []any
+	var costs []string
+	unit := 1 + 500*r.Below(2)
+	for i := range 5 {
+		if i == 0 || r.Below(3) > 0 {
+			rows = nil
+			for range r.Between(60, 300) {
+				rows = append(rows, []int{r.Below(10), r.Below(9), r.Below(4) * r.Between(1, 2), r.Between(-20, 60) * unit})
+			}
+		}
+		costs = append(costs, fmt.Sprint("c", i))
+		variables = append(variables, object{"name": costs[i], "min": -15 * unit, "max": 55 * unit})
+		scope := []string{names[i], names[r.Below(7)], names[r.Below(7)] + " + 1", costs[i]}
+		constraints = append(constraints, object{"type": "table", "scope": scope, "allowed": rows})
+	}
+	return object{"variables": variables, "constraints": constraints, "objective": object{"minimize": weighted(r, costs, -1, 2)}}
+}
+
+// distances looks up a grid by two variables, at places that may lie outside it.
+func distances(r *random.Source) object {
+	const side = 8
+	names, variables := variablesUpTo(6, side-1)
+	grid := func() string {
+		var cells []string
+		for range side*side - r.Below(3) {
+			cells = append(cells, fmt.Sprint(r.Between(0, 40)))
+		}
+		return "[" + strings.Join(cells, ", ") + "]"
+	}
+	lengths, tolls, constraints := grid(), grid(), []any{object{"type": "allDifferent", "scope": names}}
+	var legs []string
+	for i, name := range names[1:] {
+		place := fmt.Sprintf("[%d * %s + %s + %d]", side, names[i], name, r.Below(2))
+		legs, constraints = append(legs, lengths+place), append(constraints, fmt.Sprintf(`%s%s <= 25 \/ %s < %s`, tolls, place, name, names[r.Below(6)]))
+	}
+	return object{"variables": variables, "constraints": constraints, "objective": object{"minimize": strings.Join(legs, " + ")}}
+}
+
+// words has automata, which may have a choice of transitions.
+func words(r *random.Source) object {
+	names, variables := variablesUpTo(12, 4)
+	var constraints []any
+	for range 4 {
+		var transitions [][]int
+		for range 24 {
+			transitions = append(transitions, []int{r.Below(6), r.Below(6), r.Below(6)})
+		}
+		first := r.Below(5)
+		constraints = append(constraints, object{"type": "regular", "scope": names[first : first+r.Between(5, 8)], "start": 0, "final": []int{0, 1, 3, 4}, "transitions": transitions})
+	}
+	return object{"variables": variables, "constraints": constraints, "objective": object{"maximize": weighted(r, names, -5, 5)}}
+}
+
+// boxes has tasks that can trade duration for demand.
+func boxes(r *random.Source) object {
+	starts, variables := variablesUpTo(5, 12)
+	var constraints []any
+	var durations, demands, ends []string
+	for i, start := range starts {
+		a, b := r.Between(1, 5), r.Between(1, 4)
+		durations, demands = append(durations, fmt.Sprint("w", i)), append(demands, fmt.Sprint("h", i))
+		variables = append(variables, object{"name": durations[i], "min": 0, "max": 5}, object{"name": demands[i], "min": 0, "max": 5})
+		constraints = append(constraints, object{"type": "table", "scope": []string{durations[i], demands[i]}, "allowed": [][]int{{a, b}, {b, a}}})
+		ends = append(ends, start+" + "+durations[i])
+	}
+	constraints = append(constraints, object{"type": "cumulative", "starts": starts, "durations": durations, "demands": demands, "capacity": r.Between(4, 6)})
+	return object{"variables": variables, "constraints": constraints, "objective": object{"minimize": "max(" + strings.Join(ends, ", ") + ")"}}
+}
+
+// knapsacks has only sums, so that the linear relaxation tells.
+func knapsacks(r *random.Source) object {
+	names, variables := variablesUpTo(7, r.Between(2, 5))
+	constraints := []any{fmt.Sprintf("%s + %d <= %s", names[0], r.Between(-1, 1), names[1])}
+	for range 4 {
+		constraints = append(constraints, fmt.Sprintf("%s <= %d", weighted(r, names, -3, 12), r.Between(20, 60)))
+	}
+	return object{"variables": variables, "constraints": constraints, "objective": object{"maximize": weighted(r, names, -2, 20)}}
+}
+
+// marks is a ruler whose distances all differ.
+func marks(r *random.Source) object {
+	names, variables := variablesUpTo(5, r.Between(12, 70))
+	var constraints []any
+	var differences []string
+	for i, name := range names[1:] {
+		constraints = append(constraints, fmt.Sprintf("%s + %d <= %s", names[i], r.Between(-1, 3), name))
+		for _, earlier := range names[:i+1] {
+			differences = append(differences, fmt.Sprintf("%s - %s + %d", name, earlier, r.Below(2)))
+		}
+	}
+	constraints = append(constraints, object{"type": "allDifferent", "scope": differences})
+	return object{"variables": variables, "constraints": constraints, "objective": object{"minimize": names[4] + " + " + names[r.Below(4)]}}
 }

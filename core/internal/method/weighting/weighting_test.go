@@ -37,3 +37,28 @@ func TestItFindsASolutionIfBruteForceDoes(t *testing.T) {
 		}
 	})
 }
+
+func TestItImprovesToTheBestThatBruteForceFinds(t *testing.T) {
+	behind, tried := 0, 0
+	rapid.Check(t, func(t *rapid.T) {
+		p := testkit.Variables(t).Problem
+		solutions := testkit.Solutions(p)
+		if p.Objective == nil || solutions == nil {
+			return
+		}
+		o, run, best := p.Objective, search.ObjectiveRun(testkit.Effort(3), p), search.NoSolution
+		for _, values := range solutions {
+			best = max(best, o.Sign()*values[o.Variable])
+		}
+		run.Offer(solutions[0], "")
+		run.Solve(NewImprover(run))
+		if tried++; run.Merit.Value > best || run.Bound < best {
+			t.Fatalf("merit %d and bound %d, where the best is %d", run.Merit.Value, run.Bound, best)
+		} else if run.Merit.Value < best {
+			behind++
+		}
+	})
+	if 20*behind > tried {
+		t.Errorf("it falls short on %d of %d", behind, tried)
+	}
+}
