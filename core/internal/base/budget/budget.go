@@ -80,6 +80,9 @@ func (b *Budget) Spent() int { return b.spent }
 // Elapsed is the time used so far.
 func (b *Budget) Elapsed() time.Duration { return time.Since(b.began) }
 
+// Duration is the limit on time, or 0 if there is none.
+func (b *Budget) Duration() time.Duration { return b.duration }
+
 // TimeLeft is what remains of the duration, apart from the reserve.
 func (b *Budget) TimeLeft() time.Duration { return b.duration - b.reserved - b.Elapsed() }
 

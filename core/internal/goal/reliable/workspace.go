@@ -2,6 +2,7 @@ package reliable
 
 import (
 	"slices"
+	"time"
 
 	"github.com/leeway-solver/leeway/core/internal/base/budget"
 	"github.com/leeway-solver/leeway/core/internal/base/interval"
@@ -36,17 +37,27 @@ type Workspace struct {
 
 // NewWorkspace makes one for a schedule's problem. The seed is that of the trials.
 func NewWorkspace(p *model.Problem, assumed simulation.Assumptions, present simulation.Present, seed int, b *budget.Budget) *Workspace {
-	const judgedDraws, fewestJudged, mostJudged, fewestFitted = 700_000, 128, 20_000, 4000
+	const fewestJudged, mostJudged, fewestFitted = 128, 20_000, 4000
 	n, s := len(p.Schedule.Tasks), simulation.New(p.Schedule, simulation.PartsFor(p.Schedule), present)
 	w := &Workspace{
 		Sampler: simulation.NewSampler(s, assumed), Values: make([]int, len(p.Variables)), Targets: s.Targets(), budget: b, floats: s.NewFloats(), lastEnds: make([]int, n),
 		greatestLags: slices.DeleteFunc(slices.Clone(s.Links), func(l *model.Link) bool { return !l.Backward }),
 	}
-	trials := min(max(judgedDraws/n, fewestJudged), mostJudged)
+	trials := min(max(judgedDraws(b.Duration())/n, fewestJudged), mostJudged)
 	w.Judging = simulation.NewSample(w.Sampler, simulation.NewStream(seed, simulation.Judging), trials)
 	w.Fitting = simulation.NewSample(w.Sampler, simulation.NewStream(seed, simulation.Fitting), max(trials, fewestFitted))
 	w.Restrict(p)
 	return w
+}
+
+// judgedDraws is how many durations are drawn to judge one plan. In a short time, more plans are worth more than a finer judgement.
+func judgedDraws(limit time.Duration) int {
+	const fewest, most, ample = 100_000, 700_000, 3 * time.Second
+	if limit == 0 || limit >= ample {
+		return most
+	}
+	share := float64(limit) / float64(ample)
+	return fewest + int((most-fewest)*share*share)
 }
 
 // Restrict takes the constraints of a problem that has the workspace's schedule.
