@@ -5,7 +5,7 @@ import { basename, dirname, join } from "node:path";
 import { expect, type Page, test } from "@playwright/test";
 import { inNewPage, openSolver, printHead, printRow } from "./harness.js";
 import { fittingData, type PublicModel, publicModels, read } from "./models.js";
-import { only, shared } from "./settings.js";
+import { only, shared, solvers } from "./settings.js";
 import { runMiniZinc } from "./solvers/minizinc.js";
 
 const SECONDS = 5;
@@ -63,8 +63,9 @@ test("general models", async ({ browser }) => {
         return { settled: false, failed: true };
       });
     const ours = await attempt((page) => leewayOn(page, model, read(path)));
-    const chuffed = await attempt((page) => peerOn(page, model, read(path), "chuffed"));
-    const gecode = await attempt((page) => peerOn(page, model, read(path), "gecode"));
+    const peer = async (name: string): Promise<Reached> =>
+      solvers.test(name) ? attempt((page) => peerOn(page, model, read(path), name.toLowerCase())) : { settled: false };
+    const [chuffed, gecode] = [await peer("Chuffed"), await peer("Gecode")];
     const best = compare(model, chuffed, gecode) > 0 ? chuffed : gecode;
     const verdict = (["behind", "level", "ahead"] as const)[compare(model, ours, best) + 1] ?? "level";
     counts[verdict]++;

@@ -7,6 +7,8 @@ import type { Result } from "./types.js";
 const ABORT_GRACE_MS = 120;
 /** A worker that is silent for this many seconds, and one more for each megabyte of its problem, is dead. */
 const SILENT_SECONDS = 5;
+/** A worker cannot speak while it reads, and a short model may take long to unroll. */
+const READING_SECONDS = 60;
 
 /** One request on its way to the core and back. */
 export interface Call {
@@ -58,7 +60,7 @@ export class Runner {
 
   run(call: Call): void {
     this.#call = call;
-    this.#silence = 0;
+    this.#silence = -READING_SECONDS;
     this.#thread.setBusy(true);
     const patience = SILENT_SECONDS + call.problem.length / 2 ** 20;
     // Ticks are counted, not time, so a laptop that wakes from sleep does not look like a death.
@@ -99,7 +101,7 @@ export class Runner {
   }
 
   #receive(message: FromWorker): void {
-    this.#silence = 0;
+    if (message.type !== "ready") this.#silence = 0;
     switch (message.type) {
       case "ready":
         this.#thread.setBusy(this.busy);

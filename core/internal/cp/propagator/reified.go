@@ -1,7 +1,7 @@
 package propagator
 
 import (
-	"fmt"
+	"encoding/binary"
 
 	"github.com/leeway-solver/leeway/core/internal/base/interval"
 	"github.com/leeway-solver/leeway/core/internal/cp/engine"
@@ -16,7 +16,7 @@ func (p *Poster) reified(r *model.Linear, fresh func() int) literal {
 	if len(r.Terms) == 1 && r.Relation == model.Equal && r.Constant%r.Terms[0].Coefficient == 0 {
 		return p.equals(r.Terms[0].Variable, r.Constant/r.Terms[0].Coefficient)
 	}
-	return literal{remember(&p.comparisons, fmt.Sprint(*r), func() int {
+	return literal{remember(&p.comparisons, keyOf(r), func() int {
 		truth := literal{fresh(), 1}
 		c, events := engine.Propagator(&reifiedEqual{r, r.AtLeast(), truth}), engine.OnAny
 		if r.Relation == model.AtMost {
@@ -27,6 +27,14 @@ func (p *Poster) reified(r *model.Linear, fresh func() int) literal {
 		p.Engine.Post(c, 20+10*len(r.Terms)).Wake(events, r.Scope()...).Wake(engine.OnFix, truth.x)
 		return truth.x
 	}), 1}
+}
+
+func keyOf(r *model.Linear) string {
+	key := binary.AppendVarint([]byte{byte(r.Relation)}, int64(r.Constant))
+	for _, t := range r.Terms {
+		key = binary.AppendVarint(binary.AppendVarint(key, int64(t.Coefficient)), int64(t.Variable))
+	}
+	return string(key)
 }
 
 // equals is the literal for x = v.

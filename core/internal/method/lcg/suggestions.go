@@ -69,6 +69,9 @@ func (m *Method) chronological() learning.Lit {
 		case next == nil:
 		case !m.Fixed(next.Start):
 			return next.Start.AtMost(m.Min(next.Start))
+		case m.plan.restarts%2 == 0:
+			// A short duration suits a project, and a long one a packing, so they take turns.
+			return next.Duration.AtLeast(m.Max(next.Duration))
 		default:
 			return next.Duration.AtMost(m.Min(next.Duration))
 		}
