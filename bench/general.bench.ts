@@ -5,7 +5,7 @@ import { basename, dirname, join } from "node:path";
 import { expect, type Page, test } from "@playwright/test";
 import { inNewPage, openSolver, printHead, printRow } from "./harness.js";
 import { fittingData, type PublicModel, publicModels, read } from "./models.js";
-import { only, shared, solvers } from "./settings.js";
+import { dataBelow, only, shared, solvers } from "./settings.js";
 import { runMiniZinc } from "./solvers/minizinc.js";
 
 const SECONDS = 5;
@@ -56,7 +56,7 @@ test("general models", async ({ browser }) => {
   printHead("Model", "Data", "Leeway", "Chuffed", "Gecode", "Leeway is");
   const counts = { behind: 0, level: 0, ahead: 0 };
   for (const model of families.values()) {
-    const path = fittingData(model).at(fittingData(model).length / 2) ?? "";
+    const path = fittingData(model).at(fittingData(model).length / 2 - dataBelow) ?? "";
     const attempt = (run: (page: Page) => Promise<Reached>): Promise<Reached> =>
       inNewPage(browser, run).catch((error: unknown) => {
         console.error(`${model.name}: ${String(error).slice(0, 300)}`);
@@ -73,6 +73,26 @@ test("general models", async ({ browser }) => {
     if (ours.settled) expect.soft(verdict, `a peer refutes the proof for ${model.name}`).not.toBe("behind");
   }
   console.log(counts);
+});
+
+test("rotas under the default goal", async ({ browser }) => {
+  const folder = join(shared, "cases", "models");
+  test.skip(!existsSync(folder), "the cases are absent");
+  printHead("Rota", "First solution, s", "Score at 3 s");
+  for (const name of readdirSync(folder).filter((name) => /^rota.*\.mzn$/.test(name))) {
+    await inNewPage(browser, async (page) => {
+      await openSolver(page);
+      const cells = await page.evaluate(
+        async (text) => {
+          const times: number[] = [];
+          const { score } = await leeway.solve(text, { timeLimit: 3, onProgress: ({ seconds }) => times.push(seconds) });
+          return [times[0]?.toFixed(2) ?? "–", score ?? "–"];
+        },
+        read(join(folder, name)),
+      );
+      printRow(name, ...cells);
+    });
+  }
 });
 
 test("XCSP3 instances", async ({ browser }) => {

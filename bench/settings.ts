@@ -18,3 +18,5 @@ export const seconds = Number(env.SECONDS_EACH ?? (quick ? 3 : 10));
 export const seeds = Array.from({ length: Number(env.SEEDS ?? (quick ? 1 : 3)) }, (_, i) => i + 1);
 export const only = new RegExp(env.ONLY ?? "");
 export const solvers = new RegExp(env.SOLVERS ?? "");
+/** How many places below the median size a general model's data file lies. */
+export const dataBelow = Number(env.DATA_BELOW ?? 0);

@@ -81,7 +81,7 @@ func compileModule() error {
 		github.com/hack-pad/... encoding/xml encoding/csv reflect fmt os syscall log crypto/...`) {
 		args = append(args, "-gcflags="+cold+"=-l")
 	}
-	for hot := range strings.FieldsSeq("measure/simulation method/gradient method/resequencing method/tabu method/genetic method/levelling method/annealing method/coordinate model/calendar method/weighting cp/engine cp/propagator cp/learning") {
+	for hot := range strings.FieldsSeq("measure/simulation method/gradient method/resequencing method/tabu method/genetic method/levelling method/annealing method/coordinate model/calendar method/weighting cp/engine cp/propagator cp/learning cp/simplex") {
 		args = append(args, "-gcflags=./core/internal/"+hot+"=-B")
 	}
 	return execute([]string{"GOOS=js", "GOARCH=wasm"}, "go", append(args, "./wasm")...)

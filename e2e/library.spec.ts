@@ -112,6 +112,17 @@ test("bad input rejects with a LeewayError", async ({ page }) => {
   await expectNextCallToWork(page);
 });
 
+test("a worker that is long in reading is not taken for dead @slow", async ({ page }) => {
+  await page.workers()[0].evaluate(() => {
+    const { call } = leewayHost;
+    leewayHost.call = (...args) => {
+      for (const until = performance.now() + 8000; performance.now() < until; );
+      call(...args);
+    };
+  });
+  await expectNextCallToWork(page);
+});
+
 for (const [mishap, cause, message] of [
   ["a panic", () => Object.assign(leewayHost, { pause: undefined }) && null, "a defect in Leeway"],
   ["an uncaught error", () => setTimeout(() => Reflect.apply(undefined, null, [])), "worker died"],

@@ -46,7 +46,7 @@ func (e *Encoding) different(views []View, except *model.Domain) {
 	for i, v := range views {
 		span, values, items[i] = span.Join(e.Span(v)), values+min(e.size(v), mostTakers), learning.Shifted(v)
 	}
-	if width := span.Max - span.Min + 1; except == nil && len(views) > 2 && width > len(views) && width < widestSpan {
+	if width := span.Max - span.Min + 1; except == nil && len(views) > 2 && width > len(views) && width < widestSpan && areApart(views) {
 		if e.AddHallIntervals(items); values > mostTakers && width > 2*len(views) {
 			return
 		}
@@ -72,6 +72,17 @@ func (e *Encoding) different(views []View, except *model.Domain) {
 			e.clause(takers[value]...)
 		}
 	}
+}
+
+// areApart reports whether no two views have the same variable, so that a change to one leaves the others as they are.
+func areApart(views []View) bool {
+	seen := map[learning.Var]bool{}
+	return !slices.ContainsFunc(views, func(v View) bool {
+		x := v.Var &^ 1
+		was := seen[x]
+		seen[x] = x != learning.Zero
+		return was
+	})
 }
 
 func (e *Encoding) differentInPairs(views []View, except *model.Domain) {

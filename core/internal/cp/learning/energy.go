@@ -128,7 +128,8 @@ func (c *energy) checkUntil(s *Solver, end int) bool {
 
 // reason says why the tasks, but for one, do their work between the earliest start of another and an end. It may leave out some of that work.
 func (c *energy) reason(s *Solver, first, end int, except *window, excess int) []Lit {
-	because, begin := append(c.because[:0], c.capacity.AtMost(s.Max(c.capacity))), c.windows[first].earliest
+	because, begin := c.because[:0], c.windows[first].earliest
+	because = append(because, c.capacity.AtMost(s.Max(c.capacity)))
 	for i := range c.windows {
 		w, t := &c.windows[i], c.windows[i].task
 		inside := min(w.duration, end-w.latest)

@@ -26,7 +26,7 @@ type hall struct {
 	inside      []int
 }
 
-// AddHallIntervals says that no two of the items are equal. It takes a bit for each value between the least and the greatest.
+// AddHallIntervals says that no two of the items, which are on different variables, are equal. It takes a bit for each value between the least and the greatest.
 func (s *Solver) AddHallIntervals(items []Shifted) {
 	negatives := make([]Shifted, len(items))
 	for i, item := range items {

@@ -39,12 +39,14 @@ type episode struct {
 	began, firstConflict, lastConflict int
 	// suggested follows the model's own strategy. Otherwise values are those of the best solution, or the last ones.
 	suggested, towardBest bool
+	// firm is how many of the assumptions must hold. The others are given up if they cannot.
+	firm int
 }
 
 // nextAssumption is True once all hold, and False if one cannot.
 func (e *episode) nextAssumption(s *learning.Solver) learning.Lit {
 	at := e.resume[min(s.Depth(), len(e.resume)-1)]
-	for at < len(e.assumptions) && s.Holds(e.assumptions[at]) {
+	for at < len(e.assumptions) && (s.Holds(e.assumptions[at]) || at >= e.firm && s.Fails(e.assumptions[at])) {
 		at++
 	}
 	if e.resume = append(e.resume[:min(s.Depth(), len(e.resume))], at); at == len(e.assumptions) {
@@ -92,7 +94,7 @@ func luby(place uint) int {
 func (p *plan) next() *episode {
 	const restartUnit, probeConflicts, nearbyConflicts = 32, 150, 40
 	m, run := p.m, p.m.run
-	e := &episode{resume: []int{0}, began: run.Budget.Spent(), firstConflict: m.Stats.Conflicts, towardBest: run.Incumbent != nil}
+	e := &episode{resume: []int{0}, firm: math.MaxInt, began: run.Budget.Spent(), firstConflict: m.Stats.Conflicts, towardBest: run.Incumbent != nil}
 	if run.Incumbent != nil {
 		e.kind = episodeKind(slices.Index(p.due[:], slices.Min(p.due[:])))
 	}
@@ -112,7 +114,10 @@ func (p *plan) next() *episode {
 	case coreSearch:
 		e.assumptions, conflicts = p.cores.assumptions(), probeConflicts
 	default:
-		e.assumptions = p.around.next(e.assumptions)
+		own := len(e.assumptions)
+		if e.assumptions = p.around.next(e.assumptions); p.around.way.yields {
+			e.firm = own
+		}
 	}
 	e.lastConflict = e.firstConflict + conflicts
 	return e
@@ -143,7 +148,7 @@ func (p *plan) record(e *episode, how outcome) {
 			p.cores.widen()
 		}
 	case neighbourhood:
-		p.around.record(how)
+		p.around.record(how, m.run.Budget.Spent()-e.began)
 		if p.nearby = max(p.nearby*0.99, 0.25); how == solved {
 			p.nearby = 3
 		}

@@ -16,7 +16,7 @@ type object = testkit.Object
 // larger draws a problem with an objective that takes some tens of conflicts.
 func larger(t *rapid.T) *model.Problem {
 	source := random.New(rapid.Int().Draw(t, "seed"))
-	kinds := []func(*random.Source) object{project, shop, tour, mixture, tables, distances, words, boxes, knapsacks, marks}
+	kinds := []func(*random.Source) object{project, shop, tour, mixture, tables, distances, catalogue, words, boxes, knapsacks, marks}
 	return testkit.NewCase(t, kinds[source.Below(len(kinds))](source)).Problem
 }
 
@@ -100,6 +100,14 @@ func weighted(r *random.Source, names []string, low, high int) string {
 	return strings.Join(terms, " + ")
 }
 
+func numbers(r *random.Source, count, most int) string {
+	var entries []string
+	for range count {
+		entries = append(entries, fmt.Sprint(r.Between(0, most)))
+	}
+	return "[" + strings.Join(entries, ", ") + "]"
+}
+
 // tables has large ones, of which some are alike and some name a variable twice, with a wide column of costs.
 func tables(r *random.Source) object {
 	names, variables := variablesUpTo(7, r.Between(3, 9))
@@ -125,20 +133,27 @@ func tables(r *random.Source) object {
 func distances(r *random.Source) object {
 	const side = 8
 	names, variables := variablesUpTo(6, side-1)
-	grid := func() string {
-		var cells []string
-		for range side*side - r.Below(3) {
-			cells = append(cells, fmt.Sprint(r.Between(0, 40)))
-		}
-		return "[" + strings.Join(cells, ", ") + "]"
-	}
-	lengths, tolls, constraints := grid(), grid(), []any{object{"type": "allDifferent", "scope": names}}
+	lengths, tolls := numbers(r, side*side-r.Below(3), 40), numbers(r, side*side-r.Below(3), 40)
+	constraints := []any{object{"type": "allDifferent", "scope": names}}
 	var legs []string
 	for i, name := range names[1:] {
 		place := fmt.Sprintf("[%d * %s + %s + %d]", side, names[i], name, r.Below(2))
 		legs, constraints = append(legs, lengths+place), append(constraints, fmt.Sprintf(`%s%s <= 25 \/ %s < %s`, tolls, place, name, names[r.Below(6)]))
 	}
 	return object{"variables": variables, "constraints": constraints, "objective": object{"minimize": strings.Join(legs, " + ")}}
+}
+
+// catalogue picks items from a long list, and looks up several things about each.
+func catalogue(r *random.Source) object {
+	const items = 120
+	names, variables := variablesUpTo(3, items+r.Below(3))
+	prices, sizes, kinds := numbers(r, items, 90), numbers(r, items, 30), numbers(r, items+2, 4)
+	constraints := []any{
+		fmt.Sprintf("%[1]s[x0] + %[1]s[x1] + %[1]s[x2] = %d", sizes, r.Between(20, 70)),
+		fmt.Sprintf(`%[1]s[x0] = %[1]s[x1] /\ %[1]s[x1] != %[1]s[x2]`, kinds),
+		"x0 < x1",
+	}
+	return object{"variables": variables, "constraints": constraints, "objective": object{"minimize": prices + "[" + strings.Join(names, "] + "+prices+"[") + "]"}}
 }
 
 // words has automata, which may have a choice of transitions.
