@@ -11,8 +11,8 @@ type choice struct {
 	saved, best int
 	position    int32
 	// follows marks one that is decided last, at the end that it leans to. Leans is 1 for the greatest value.
-	follows, leansUp bool
-	waits            bool
+	follows, leansUp  bool
+	waits, neverWaits bool
 }
 
 // order is a heap of the variables that may be open, the most active first.
@@ -100,6 +100,9 @@ func (s *Solver) Follows(x Var) {
 	}
 }
 
+// NeverWaits has x decided down to its value for as long as it is active. It is for a variable whose bounds alone propagate little.
+func (s *Solver) NeverWaits(x Var) { s.choices[x>>1].neverWaits = true }
+
 // Remember takes the values of the variables that are fixed for those of the best solution.
 func (s *Solver) Remember() {
 	for v := range s.choices {
@@ -123,7 +126,7 @@ func (s *Solver) Next(towardBest bool) Lit {
 		case low == high:
 		case c.activity <= 0:
 			return cmp.Or(s.nextWaiting(towardBest), s.toward(x, c, towardBest))
-		case c.split > low && c.split <= high || high-low < wide:
+		case c.split > low && c.split <= high || high-low < wide || c.neverWaits:
 			return s.toward(x, c, towardBest)
 		case !c.waits:
 			c.waits, s.waiting = true, append(s.waiting, x)

@@ -69,6 +69,12 @@ func (m *Method) open() bool {
 			m.Follows(start.Neg())
 		}
 	}
+	// Where there is little to decide but starts, a timetable needs their values.
+	for _, t := range slices.Concat(m.Shared...) {
+		if p.Schedule != nil {
+			m.NeverWaits(t.Start)
+		}
+	}
 	m.SplitWatches()
 	if m.encoded, m.plan = m.Size(), newPlan(m); m.run.Exchange != nil {
 		m.OnShort = m.tell

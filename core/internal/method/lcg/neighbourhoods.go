@@ -60,7 +60,7 @@ func (n *neighbourhoods) addWays(variables []int) {
 	own = slices.DeleteFunc(own, func(x int) bool { return n.m.Views[x].Var&^1 == n.m.merit.Var&^1 })
 	for _, pick := range []pick{atRandom, byPlace, byValue} {
 		n.ways = append(n.ways, &way{pick: pick, own: own, fraction: 0.15, gain: 1, cost: 1})
-		if pick != byPlace {
+		if pick != byPlace && n.m.Orders == nil {
 			n.ways = append(n.ways, &way{pick: pick, own: own, fraction: 0.15, gain: 1, cost: 1, yields: true})
 		}
 	}

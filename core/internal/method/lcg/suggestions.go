@@ -11,7 +11,7 @@ func (m *Method) suggests() bool {
 	case m.goal.hint != nil || run.Problem.Strategy == nil && m.Shared == nil:
 		return false
 	case run.Problem.Strategy == nil && run.Incumbent != nil:
-		return run.Random.Below(5) == 0
+		return !m.HasRival && run.Random.Below(5) == 0
 	}
 	return m.run.Random.Below(2) == 0
 }
