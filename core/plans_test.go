@@ -93,6 +93,14 @@ func TestATaskThatHasLostItsOnlyMachineIsNamed(t *testing.T) {
 	}
 }
 
+func TestAShortageWithinABreakHindersNoTaskThatPauses(t *testing.T) {
+	r := shortest(t, `{"resources": [{"name": "oven", "breaks": [[2, 5], {"from": 3, "to": 4, "by": 0.5}]}],
+		"tasks": [{"name": "bake", "duration": 3, "pauses": true, "uses": {"oven": 1}}]}`)
+	if r.Status != Optimal || *r.Objective != 6 {
+		t.Errorf("got %s with %+v", r.Status, r.Tasks)
+	}
+}
+
 func TestWhatHasHappenedStandsAndIsWarnedOf(t *testing.T) {
 	r := solvedWith(t, mustRead(t, `{"resources": [{"name": "saw"}], "tasks": [
 		{"name": "a", "duration": 4, "uses": {"saw": 1}, "actualStart": 1},

@@ -55,6 +55,10 @@ func (r *Resource) sortBreaks() {
 	// A break in its closed hours takes nothing from a task that pauses over them.
 	r.closed = calendar.Merged(slices.DeleteFunc(r.closed, func(p Period) bool { return r.Calendar.Next(p.From) >= p.To }))
 	r.unbroken = calendar.Both(r.Calendar, calendar.Except(r.closed))
+	// Nor does a shortage at a time when the resource would not work anyway.
+	if r.away = slices.DeleteFunc(r.away, func(s Shortage) bool { return r.unbroken.Next(s.From) >= s.To }); len(r.away) == 0 {
+		r.away = nil
+	}
 }
 
 // Closed lists the times in which all of the resource is away, in order.
