@@ -334,3 +334,13 @@ func FuzzChanges(f *testing.F) {
 		}
 	})
 }
+
+func TestConflictNamesTheNeedThatOverloadsAGroup(t *testing.T) {
+	p := mustRead(t, `{"leeway": 2, "horizon": 2, "resources": [{"name": "a"}, {"name": "b"}, {"name": "crew", "members": ["a", "b"]}], "tasks": [
+		{"name": "x", "duration": 2, "uses": {"crew": 1}}, {"name": "y", "duration": 2, "uses": {"crew": 1}},
+		{"name": "z", "modes": [{"duration": 2, "uses": {"crew": 1}}, {"duration": 3}]}]}`)
+	conflict := solvedWith(t, p, `{"goal": "optimal"}`).Conflict
+	if !slices.ContainsFunc(conflict, func(c Cause) bool { return c.Name == "the need of z for crew" }) {
+		t.Errorf("%+v has a solution, in which z takes nobody", conflict)
+	}
+}

@@ -65,26 +65,6 @@ func (p *Poster) relax(r *model.Booking) {
 	}
 }
 
-// poolGroups adds what follows from the rules of a group's members: that together they have no more than their sum.
-func (p *Poster) poolGroups() {
-	if p.Bookings == nil {
-		return
-	}
-	s, posted := p.Problem.Schedule, map[int]bool{}
-	for _, c := range p.Bookings {
-		posted[c.Number] = !c.Unlimited
-	}
-	for g, tasks := range s.Users() {
-		group := &s.Resources[g]
-		tasks = slices.DeleteFunc(tasks, func(t *model.Task) bool { return t.Progress != nil })
-		if len(tasks) > 1 && group.Members != nil && !posted[g] && !slices.ContainsFunc(group.Members, func(m int) bool { return !posted[m] }) {
-			pool := s.NewBooking(g, tasks)
-			pool.Resource = &model.Resource{Capacity: group.Capacity, Members: group.Members}
-			p.book(pool)
-		}
-	}
-}
-
 // Refresh brings the claims up to date.
 func (c *Booking) Refresh(e *engine.Engine) {
 	for i := range c.Claims {

@@ -63,7 +63,9 @@ func (p *Poster) PostAll() bool {
 			p.Post(c)
 		}
 	}
-	p.poolGroups()
+	for _, pool := range p.Problem.Pools() {
+		p.book(pool)
+	}
 	return !p.Engine.Budget.Over()
 }
 
