@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/leeway-solver/leeway/core/internal/cp/learning"
+	"github.com/leeway-solver/leeway/core/internal/model"
 )
 
 // Literals for single values are dear. Where bounds alone are correct, they are made only if some other constraint can use them,
@@ -20,6 +21,7 @@ type postponed struct {
 	channels  []channel
 	tables    []*largeTable
 	resources []resourceUse
+	bookings  []*model.Booking
 	// lookups has the table for each index, by its key.
 	lookups map[string]*largeTable
 	// isValued marks the variables that some constraint knows by their values.
@@ -27,6 +29,12 @@ type postponed struct {
 }
 
 func (e *Encoding) postPostponed() {
+	for _, r := range e.bookings {
+		e.book(r)
+	}
+	for _, r := range e.Problem.Pools() {
+		e.pool(r)
+	}
 	users := map[learning.Var]int{}
 	for _, t := range e.tables {
 		for _, column := range t.columns {

@@ -70,7 +70,12 @@ type Encoding struct {
 	constants   map[int]learning.Var
 	// isPaired and isProfiled mark the variables that are starts on a machine, and on another resource.
 	isPaired, isProfiled map[learning.Var]bool
-	isOrdered            map[string]bool
+	ordered              map[string]lit
+	// timings has each task of a plan. NoChoices is an assignment in which none has members.
+	timings   []timing
+	noChoices []int
+	// stated is the last variable that is an unknown of the problem.
+	stated int
 	postponed
 }
 
@@ -91,13 +96,14 @@ func New(p *model.Problem, b *budget.Budget, limit func(*Encoding), more func(*E
 	e = &Encoding{
 		Solver: learning.New(b), Problem: p, Views: make([]View, len(p.Variables)), holes: map[learning.Var]*model.Domain{}, equalities: map[View]lit{},
 		definitions: map[learning.Var]Sum{}, differences: map[learning.Var][]int{}, sumViews: map[string]View{}, truths: map[lit]View{}, comparisons: map[string]lit{}, constants: map[int]learning.Var{},
-		isPaired: map[learning.Var]bool{}, isProfiled: map[learning.Var]bool{}, isOrdered: map[string]bool{},
+		isPaired: map[learning.Var]bool{}, isProfiled: map[learning.Var]bool{}, ordered: map[string]lit{},
 		postponed: postponed{lookups: map[string]*largeTable{}, isValued: map[learning.Var]bool{}},
 	}
 	e.foresee()
 	for _, x := range p.Unknowns() {
 		e.Views[x] = e.within(&p.Variables[x].Domain)
 	}
+	e.stated = e.Size() - 1
 	limit(e)
 	e.noteDifferences()
 	for _, x := range p.Derived {
@@ -124,6 +130,11 @@ func (e *Encoding) foresee() {
 		case *model.Sharing:
 			if rule.Unary() && len(rule.Uses) <= mostPairedTasks {
 				pairs += len(rule.Uses) * len(rule.Uses) / 2
+			}
+		case *model.Booking:
+			// Tasks that may go elsewhere and whose ends vary take about four times as much for each pair.
+			if n := len(rule.Tasks); !rule.Unlimited && (n <= mostPairedTasks || rule.Changeovers != nil) {
+				pairs += 2 * n * n
 			}
 		case *model.Table:
 			if !rule.Allowed {

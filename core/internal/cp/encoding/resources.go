@@ -12,8 +12,19 @@ const mostPairedTasks = 130
 type task struct {
 	number                  int
 	start, duration, demand View
-	present                 lit
+	end                     Sum
+	// least is the least that it demands if it is present.
+	least   int
+	present lit
 }
+
+func (e *Encoding) newTask(number int, duration, demand View, present lit) task {
+	start := e.Views[number]
+	return task{number, start, duration, demand, sumOf(start).Plus(1, duration), max(e.Span(demand).Min, 1), present}
+}
+
+// orders has, by the numbers of two tasks, the literal that both are present and the first ends before the second starts.
+type orders map[[2]int]lit
 
 // Sharing encodes a resource.
 func (e *Encoding) Sharing(r *model.Sharing) bool {
@@ -24,7 +35,7 @@ func (e *Encoding) Sharing(r *model.Sharing) bool {
 func (e *Encoding) Optional(r *model.Optional) bool {
 	tasks, load := make([]task, len(r.Resource.Uses)), Sum{}
 	for i, use := range r.Resource.Uses {
-		t := task{use.Start, e.Views[use.Start], constant(use.Duration), constant(use.Demand), learning.True}
+		t := e.newTask(use.Start, constant(use.Duration), constant(use.Demand), learning.True)
 		if i < len(r.When) && r.When[i].Variable >= 0 {
 			t.present = e.Equals(e.Views[r.When[i].Variable], r.When[i].Value)
 		}
@@ -63,7 +74,7 @@ func (e *Encoding) Cumulative(r *model.Cumulative) bool {
 	tasks := make([]task, len(r.Starts))
 	for i, x := range r.Starts {
 		duration, demand := e.Views[r.Durations[i]], e.Views[r.Demands[i]]
-		tasks[i] = task{x, e.Views[x], duration, demand, e.all([]lit{duration.AtLeast(1), demand.AtLeast(1)})}
+		tasks[i] = e.newTask(x, duration, demand, e.all([]lit{duration.AtLeast(1), demand.AtLeast(1)}))
 	}
 	e.clause(e.Views[r.Capacity].AtLeast(0))
 	e.resource(tasks, e.Views[r.Capacity])
@@ -72,19 +83,23 @@ func (e *Encoding) Cumulative(r *model.Cumulative) bool {
 
 // resource orders each two tasks that cannot overlap, and has a timetable unless that is all of them.
 func (e *Encoding) resource(tasks []task, capacity View) {
-	least := func(t *task) int { return max(e.Span(t.demand).Min, 1) }
-	isMachine := len(tasks) <= mostPairedTasks
+	e.profile(tasks, capacity, e.pairAll(tasks, capacity, nil))
+}
+
+// pairAll reports whether no two tasks can overlap. It notes the orders, if given a place for them.
+func (e *Encoding) pairAll(tasks []task, capacity View, noted orders) (isMachine bool) {
+	isMachine = len(tasks) <= mostPairedTasks
 	for i := range tasks {
-		a := &tasks[i]
-		e.precedes(a.present, a.demand, capacity)
+		e.precedes(tasks[i].present, tasks[i].demand, capacity)
 		for j := 0; j < i && len(tasks) <= mostPairedTasks; j++ {
-			if b := &tasks[j]; least(a)+least(b) > e.Span(capacity).Max {
-				e.pair(a, b)
-			} else {
-				isMachine = false
-			}
+			isMachine = e.pair(&tasks[i], &tasks[j], capacity, noted) && isMachine
 		}
 	}
+	return isMachine
+}
+
+// profile adds the propagators that look at all tasks together.
+func (e *Encoding) profile(tasks []task, capacity View, isMachine bool) {
 	var profiled []learning.Task
 	useEnergy := len(tasks) > 2 && len(tasks) <= mostPairedTasks && e.hasSmallEnergy(tasks, capacity)
 	for _, t := range tasks {
@@ -105,24 +120,25 @@ func (e *Encoding) resource(tasks []task, capacity View) {
 	}
 }
 
-func (e *Encoding) pair(a, b *task) {
-	before := func(first, second *task) Sum {
-		return e.merged(sumOf(first.start).Plus(1, first.duration).Plus(-1, second.start))
+// pair orders two tasks if they cannot overlap, and reports whether that is so.
+func (e *Encoding) pair(a, b *task, capacity View, noted orders) bool {
+	if a.least+b.least <= e.Span(capacity).Max {
+		return false
 	}
-	forth, back := before(a, b), before(b, a)
+	forth, back := e.merged(Sum{}.add(1, a.end).Plus(-1, b.start)), e.merged(Sum{}.add(1, b.end).Plus(-1, a.start))
 	if e.spanOf(forth).Max <= 0 || e.spanOf(back).Max <= 0 || e.Fails(a.present) || e.Fails(b.present) {
-		return
+		return true
 	} else if a.number == b.number && a.present != learning.True && e.Problem.Schedule != nil && !e.Problem.Schedule.Inferred {
-		return // two ways to do one task
+		return true // two ways to do one task
 	}
-	first := learning.True
-	second := first
+	var first, second lit
+	isOld := false
 	if e.Holds(a.present) && e.Holds(b.present) {
 		key := forth.key(model.AtMost) + back.key(model.AtMost)
-		if e.isOrdered[key] {
-			return
+		if first, isOld = e.ordered[key]; !isOld {
+			first = e.boolean()
+			e.ordered[key], e.ordered[back.key(model.AtMost)+forth.key(model.AtMost)] = first, first.Not()
 		}
-		first, e.isOrdered[key], e.isOrdered[back.key(model.AtMost)+forth.key(model.AtMost)] = e.boolean(), true, true
 		second = first.Not()
 	} else {
 		first, second = e.boolean(), e.boolean()
@@ -133,9 +149,15 @@ func (e *Encoding) pair(a, b *task) {
 		}
 		e.clause(first.Not(), second.Not())
 	}
-	e.notPositive(first, forth)
-	e.notPositive(second, back)
-	e.Orders = append(e.Orders, Order{a.number, b.number, first}, Order{b.number, a.number, second})
+	if noted != nil {
+		noted[[2]int{a.number, b.number}], noted[[2]int{b.number, a.number}] = first, second
+	}
+	if !isOld {
+		e.notPositive(first, forth)
+		e.notPositive(second, back)
+		e.Orders = append(e.Orders, Order{a.number, b.number, first}, Order{b.number, a.number, second})
+	}
+	return true
 }
 
 // SettledByOrders lists the starts that are only on machines, so that the orders there all but give their values.

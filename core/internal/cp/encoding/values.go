@@ -48,7 +48,7 @@ func (e *Encoding) value(x *model.Expr, defined *[]lit) (s Sum) {
 	case model.Mul:
 		return e.product(e.merged(e.value(x.Args[0], defined)), e.merged(e.value(x.Args[1], defined)))
 	case model.TaskEnd:
-		panic(declined{})
+		return sumOf(e.limitedEnd(x.Task))
 	}
 	args := e.views(x.Args, defined)
 	switch x.Op {

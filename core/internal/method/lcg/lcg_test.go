@@ -100,22 +100,28 @@ func TestEveryGoalAgreesWithBruteForce(t *testing.T) {
 	})
 }
 
+// improving runs tree search, and lists the solutions that it finds, the best first.
+func improving(tree *search.Run) (solutions [][]int) {
+	tree.OnChange = func() {
+		if tree.Incumbent != nil {
+			solutions = append(solutions, tree.Incumbent)
+		}
+	}
+	tree.Solve(search.NewGeneral(tree, search.ObjectiveSpace))
+	slices.Reverse(solutions)
+	return solutions
+}
+
 // Problems that brute force can try have few conflicts, so larger ones are set beside tree search.
 func TestLargerProblemsAgreeWithTreeSearch(t *testing.T) {
 	conflicts := 0
 	rapid.Check(t, func(t *rapid.T) {
 		p := larger(t)
 		tree := search.ObjectiveRun(testkit.Effort(100), p)
-		var solutions [][]int
-		tree.OnChange = func() {
-			if tree.Incumbent != nil {
-				solutions = append(solutions, tree.Incumbent)
-			}
-		}
-		if tree.Solve(search.NewGeneral(tree, search.ObjectiveSpace)); !tree.Proved() {
+		solutions := improving(tree)
+		if !tree.Proved() {
 			t.SkipNow()
 		}
-		slices.Reverse(solutions)
 		run, o := search.ObjectiveRun(testkit.Effort(2000), p), p.Objective
 		run.Solve(witnessed(t, run, lcg.Objective(p), solutions, func(values []int) int { return o.Sign() * values[o.Variable] }))
 		if conflicts += run.Stats.Fails; !run.Proved() || run.Merit.Value != tree.Merit.Value {

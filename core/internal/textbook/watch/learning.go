@@ -45,7 +45,7 @@ func (s Tracer) ClauseLearning(p *model.Problem) {
 	t, asItIs := s.Recorder, func(*encoding.Encoding) {}
 	w := &conflictWatch{Tracer: s, Encoding: encoding.New(p, t.Budget, asItIs, asItIs)}
 	if w.Encoding == nil {
-		fault.Throw(fault.Errorf("the search that learns cannot state this problem, as it is too large, has calendars or always divides by zero"))
+		fault.Throw(fault.Errorf("the search that learns cannot state this problem, as it is too large or always divides by zero"))
 	}
 	w.Settle()
 	w.name, t.Draw, w.OnConflict, w.OnClause = w.Namer(), w.draw, w.tellConflict, w.tellClause
