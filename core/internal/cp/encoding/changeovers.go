@@ -9,7 +9,7 @@ import (
 type sequence struct {
 	*Encoding
 	working *calendar.Calendar
-	claims []claim
+	claims  []claim
 	// parted has the orders of the tasks that cannot overlap, and compared those of the others, as far as they were needed.
 	parted, compared orders
 	// shortest is the least time between two tasks, unless one that has started runs between them.

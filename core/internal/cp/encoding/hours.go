@@ -110,7 +110,8 @@ func (e *Encoding) endOf(t *model.Task) View {
 	own := e.timingOf(t)
 	if own.end != nil {
 		return *own.end
-	} else if t.Stretches {
+	}
+	if t.Stretches {
 		own.end = new(e.Fresh(e.possibleEnds(t)))
 		e.tieEnd(t, *own.end)
 	} else {

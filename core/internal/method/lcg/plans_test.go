@@ -17,17 +17,9 @@ import (
 	"github.com/leeway-solver/leeway/core/internal/testkit/dated"
 )
 
-// workshop has five tasks in four days. Several may have started, and a changeover may be quicker by way of a third family.
-func workshop(r *random.Source) object {
+// workshopResources have calendars, breaks and shortages. A changeover may be quicker by way of a third family.
+func workshopResources(r *random.Source) []object {
 	pick := func(choices ...any) any { return choices[r.Below(len(choices))] }
-	hour := func() string { return dated.Date(24*r.Below(3) + r.Between(8, 14)) }
-	week := func(name string) object {
-		days := object{"mon": []string{"08:00-12:00", "13:00-15:00"}}
-		for _, day := range []string{"tue", "wed", "thu", "fri"} {
-			days[day] = []string{fmt.Sprintf("%02d:00-%d:00", r.Between(7, 10), r.Between(12, 16))}
-		}
-		return object{"name": name, "week": days}
-	}
 	changeovers := object{}
 	for _, from := range []string{"a", "b", "c"} {
 		changeovers[from] = object{"a": pick(0, 0, 1, 4), "b": pick(0, 0, 1, 4), "c": pick(0, 2)}
@@ -47,6 +39,21 @@ func workshop(r *random.Source) object {
 			}
 		}
 	}
+	return resources
+}
+
+// workshop has five tasks in four days. Several may have started.
+func workshop(r *random.Source) object {
+	pick := func(choices ...any) any { return choices[r.Below(len(choices))] }
+	hour := func() string { return dated.Date(24*r.Below(3) + r.Between(8, 14)) }
+	week := func(name string) object {
+		days := object{"mon": []string{"08:00-12:00", "13:00-15:00"}}
+		for _, day := range []string{"tue", "wed", "thu", "fri"} {
+			days[day] = []string{fmt.Sprintf("%02d:00-%d:00", r.Between(7, 10), r.Between(12, 16))}
+		}
+		return object{"name": name, "week": days}
+	}
+	resources := workshopResources(r)
 	mode := func() object {
 		uses := object{}
 		for range r.Between(1, 2) {
