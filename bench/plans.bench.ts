@@ -13,7 +13,9 @@ import { PlanModel } from "./solvers/cpplan.js";
 
 const SECONDS = 5;
 
-type Figures = Pick<Result, "lateness" | "objective">;
+interface Figures extends Pick<Result, "lateness" | "objective"> {
+  proved?: boolean;
+}
 
 interface Timed extends Figures {
   /** From the call, with the reading of the problem. */
@@ -32,8 +34,8 @@ function timed(browser: Browser, plan: Plan, options: Options): Promise<Timed> {
         const onProgress = ({ solution }: Result): void => {
           if (!first) [firstMs, first] = [Math.round(performance.now() - began), solution];
         };
-        const { lateness, objective } = await leeway.solve(text, { ...options, onProgress });
-        return { lateness, objective, firstMs, first };
+        const { lateness, objective, status } = await leeway.solve(text, { ...options, onProgress });
+        return { lateness, objective, proved: status === "optimal", firstMs, first };
       },
       { text: JSON.stringify(plan), options: { timeLimit: SECONDS, ...options } },
     );
@@ -55,9 +57,9 @@ async function checked(page: Page, plan: Plan, solution: Solution): Promise<Figu
 }
 
 const byMerit = (a: Figures, b: Figures): number =>
-  (a.lateness ?? 0) - (b.lateness ?? 0) || (a.objective ?? 0) - (b.objective ?? 0);
+  (a.lateness ?? 0) - (b.lateness ?? 0) || (a.objective ?? 0) - (b.objective ?? 0) || Number(b.proved) - Number(a.proved);
 const middle = (runs: Figures[]): Figures | undefined => runs.toSorted(byMerit)[Math.floor((runs.length - 1) / 2)];
-const shown = (run: Figures | undefined): string => (run ? `${run.lateness}, ${run.objective}` : "–");
+const shown = (run: Figures | undefined): string => (run ? `${run.lateness}, ${run.objective}${run.proved ? "*" : ""}` : "–");
 
 /** The best of two models, each with and without probing. */
 async function cpSat(browser: Browser, plan: Plan, horizon: number, hint?: Solution): Promise<Figures | undefined> {
@@ -68,8 +70,9 @@ async function cpSat(browser: Browser, plan: Plan, horizon: number, hint?: Solut
     for (const cpModelProbingLevel of quick ? [0] : [0, 2]) {
       await inNewPage(browser, async (page) => {
         const parameters = { maxTimeInSeconds: SECONDS, numWorkers: 1, linearizationLevel: 0, cpModelProbingLevel };
-        const { solution } = await solveModel(page, model, parameters);
-        if (solution.length > 0) found.push(await checked(page, plan, model.named(solution)));
+        const { solution, status } = await solveModel(page, model, parameters);
+        if (solution.length > 0)
+          found.push({ ...(await checked(page, plan, model.named(solution))), proved: status === "OPTIMAL" });
       });
     }
   }
@@ -81,6 +84,7 @@ test("real plans beside CP-SAT", async ({ browser }) => {
   for (const [size, number] of quick
     ? [[300, 1]]
     : [
+        [42, 1],
         [60, 1],
         [300, 1],
         [300, 2],
