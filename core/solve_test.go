@@ -71,6 +71,13 @@ func TestFastPathsAreChosenByStructure(t *testing.T) {
 	}
 }
 
+func TestALargeLooseProblemIsSolvedBeforeTheCompleteSearchesAreSetUp(t *testing.T) {
+	text, _ := generate.RandomCSP(3000, 20, 12_000, 0.1, 1)
+	if result := solved(t, mustRead(t, string(text)).file.Problem, Options{Effort: 50_000}); result.Status != Feasible {
+		t.Errorf("got %s", result.Status)
+	}
+}
+
 func TestHorizonThatCannotBeMet(t *testing.T) {
 	p := taillard(t, "ta01").file.Problem
 	expectInfeasible(t, solved(t, p, Options{Horizon: new(900)}))

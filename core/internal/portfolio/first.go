@@ -22,12 +22,22 @@ func startFirstSolution(r *request) started {
 	if r.Incumbent != nil {
 		return started{}
 	}
-	waitsUntil := r.Budget.Milestone(0.05).OrAfter(20 * search.TurnTicks)
-	if r.covered {
-		// Such a method is as quick to a solution as any. What is left is still more than half of the time.
-		waitsUntil = r.Budget.Milestone(0.3).OrAfter(10_000 * search.TurnTicks)
+	return started{method: &firstSolution{outer: r, waitsUntil: r.endOfFirstTries()}}
+}
+
+// endOfFirstTries always leaves more than half of the time.
+func (r *request) endOfFirstTries() budget.Milestone {
+	const usual = 20 * search.TurnTicks
+	onePass := 2000 * (len(r.Problem.Variables) + len(r.Problem.Constraints))
+	switch {
+	case r.covered:
+		// Such a method is as quick to a solution as any.
+		return r.Budget.Milestone(0.3).OrAfter(10_000 * search.TurnTicks)
+	case r.goal == forRobust && onePass > usual:
+		// To set up the complete searches for a large problem takes longer than a local search needs to pass over it.
+		return r.Budget.Milestone(0.3).OrAfter(onePass)
 	}
-	return started{method: &firstSolution{outer: r, waitsUntil: waitsUntil}}
+	return r.Budget.Milestone(0.05).OrAfter(usual)
 }
 
 // Turn implements search.Method.
