@@ -17,23 +17,24 @@ import (
 	"github.com/leeway-solver/leeway/core/internal/testkit/dated"
 )
 
+func oneOf(r *random.Source, choices ...any) any { return choices[r.Below(len(choices))] }
+
 // workshopResources have calendars, breaks and shortages. A changeover may be quicker by way of a third family.
 func workshopResources(r *random.Source) []object {
-	pick := func(choices ...any) any { return choices[r.Below(len(choices))] }
 	changeovers := object{}
 	for _, from := range []string{"a", "b", "c"} {
-		changeovers[from] = object{"a": pick(0, 0, 1, 4), "b": pick(0, 0, 1, 4), "c": pick(0, 2)}
+		changeovers[from] = object{"a": oneOf(r, 0, 0, 1, 4), "b": oneOf(r, 0, 0, 1, 4), "c": oneOf(r, 0, 2)}
 	}
 	resources := []object{
-		{"name": "machine", "changeovers": changeovers}, {"name": "pool", "capacity": pick(1, 1.5, 2)},
+		{"name": "machine", "changeovers": changeovers}, {"name": "pool", "capacity": oneOf(r, 1, 1.5, 2)},
 		{"name": "ann"}, {"name": "bo"}, {"name": "cy"},
 	}
 	for _, resource := range resources {
-		resource["calendar"] = pick("office", "office", "early", "late")
+		resource["calendar"] = oneOf(r, "office", "office", "early", "late")
 		if from := 24*r.Below(2) + r.Between(8, 13); r.Below(4) == 0 {
 			pause := object{"from": dated.Date(from), "to": dated.Date(from + r.Between(1, 3))}
 			if resource["breaks"] = []object{pause}; r.Below(2) == 0 {
-				pause["by"] = pick(0.5, 1)
+				pause["by"] = oneOf(r, 0.5, 1)
 			} else if from > 24 && r.Below(2) == 0 {
 				delete(pause, "to")
 			}
@@ -44,7 +45,6 @@ func workshopResources(r *random.Source) []object {
 
 // workshop has five tasks in four days. Several may have started.
 func workshop(r *random.Source) object {
-	pick := func(choices ...any) any { return choices[r.Below(len(choices))] }
 	hour := func() string { return dated.Date(24*r.Below(3) + r.Between(8, 14)) }
 	week := func(name string) object {
 		days := object{"mon": []string{"08:00-12:00", "13:00-15:00"}}
@@ -57,12 +57,12 @@ func workshop(r *random.Source) object {
 	mode := func() object {
 		uses := object{}
 		for range r.Between(1, 2) {
-			uses[pick("machine", "machine", "pool", "crew", "bo").(string)] = pick(1, 1, 1, 0.5)
+			uses[oneOf(r, "machine", "machine", "pool", "crew", "bo").(string)] = oneOf(r, 1, 1, 1, 0.5)
 		}
 		if uses["crew"] != nil && r.Below(3) == 0 {
-			uses["crew"] = pick(2, 2, 2, 1.5, 4)
+			uses["crew"] = oneOf(r, 2, 2, 2, 1.5, 4)
 		}
-		return object{"duration": pick(0, 1, 1, 2, 2, 3, 3), "uses": uses}
+		return object{"duration": oneOf(r, 0, 1, 1, 2, 2, 3, 3), "uses": uses}
 	}
 	var tasks []object
 	for i := range 5 {
@@ -70,7 +70,7 @@ func workshop(r *random.Source) object {
 		if r.Below(4) == 0 {
 			task = object{"modes": []object{task, mode()}}
 		}
-		task["name"], task["family"] = fmt.Sprint("t", i), pick("a", "b", "c")
+		task["name"], task["family"] = fmt.Sprint("t", i), oneOf(r, "a", "b", "c")
 		switch r.Below(12) {
 		case 0:
 			task["actualStart"] = dated.Date(r.Between(8, 11))
@@ -84,9 +84,9 @@ func workshop(r *random.Source) object {
 			task["due"], task["weight"] = hour(), r.Between(1, 3)
 		}
 		if i > 0 && r.Below(2) == 0 {
-			link := object{"task": fmt.Sprint("t", r.Below(i)), "type": pick("FS", "FS", "SS", "FF", "SF"), "lag": r.Between(-1, 2), "elapsed": r.Below(5) == 0}
+			link := object{"task": fmt.Sprint("t", r.Below(i)), "type": oneOf(r, "FS", "FS", "SS", "FF", "SF"), "lag": r.Between(-1, 2), "elapsed": r.Below(5) == 0}
 			if task["after"] = []object{link}; r.Below(5) == 0 {
-				link["maxLag"] = pick(2, 4, 24)
+				link["maxLag"] = oneOf(r, 2, 4, 24)
 			}
 		}
 		tasks = append(tasks, task)
