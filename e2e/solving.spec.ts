@@ -62,6 +62,8 @@ test("breaks and repairs by keyboard alone, and offers a later horizon when it m
   await seekRoom(page);
   await button(page, "Solve").press("Enter");
   await expect(status(page)).toContainText("have slack");
+  // The chart takes no change until the plans are measured too.
+  await expect(button(page, "Solve")).toBeVisible();
   const chart = page.getByRole("application").last();
   for (const key of ["ArrowRight", "+", "+", "+", "-"]) await chart.press(key);
   await expect(status(page)).toContainText("takes 2 longer");
